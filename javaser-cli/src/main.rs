@@ -1,0 +1,5 @@
+//! The `javaser` command.
+
+#![forbid(unsafe_code)]
+
+fn main() {}

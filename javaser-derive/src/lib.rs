@@ -1,0 +1,3 @@
+//! Java Object Serialization for Rust.
+
+#![forbid(unsafe_code)]
