@@ -25,11 +25,13 @@
 #![forbid(unsafe_code)]
 
 mod bytes;
+mod cases;
 mod files;
 mod jdk;
 mod rng;
 
 pub use bytes::{assert_bytes_eq, hex, unhex};
+pub use cases::Cases;
 pub use files::{corpus, fixture, fixture_dir, fixture_path, fixtures, root, scratch_dir};
 pub use jdk::{JavaProcess, Jdk, jdks, output_of};
 pub use rng::Rng;
