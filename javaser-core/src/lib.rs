@@ -1,3 +1,48 @@
-//! Java Object Serialization for Rust.
+//! The streams, traits and JDK types of [`javaser`](https://docs.rs/javaser), Java Object
+//! Serialization for Rust.
+//!
+//! Depend on `javaser`, which re-exports all of this beside the derive and has the guide. To use
+//! this crate with `javaser-derive` alone, put `#[java(crate = "javaser_core")]` on each type.
 
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![allow(dead_code)]
+
+mod class;
+mod clone;
+mod error;
+mod hooks;
+mod read;
+pub mod threads;
+mod types;
+mod wire;
+pub mod with;
+mod write;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use class::traits::JavaSerializable;
+pub use clone::deep_clone;
+pub use error::{Error, ErrorKind, Result};
+pub use hooks::{
+    Externalizable, ReadObject, ReadObjectNoData, ReadResolve, ValidateObject, WriteObject,
+    WriteReplace,
+};
+pub use read::engine::ObjectInput;
+pub use read::filter::{Filter, ParseFilterError};
+pub use read::get_fields::GetFields;
+pub use read::helpers::{from_reader, from_slice, from_slice_with, take_from_slice};
+pub use read::options::{FieldPosition, ReadOptions};
+pub use read::stream::{ObjectInputStream, Objects};
+pub use read::traits::FromJava;
+pub use types::java_string::JavaString;
+pub use wire::data_input::DataInputStream;
+pub use wire::data_output::DataOutputStream;
+pub use write::engine::ObjectOutput;
+pub use write::helpers::{to_vec, to_vec_with, to_writer};
+pub use write::options::{Protocol, WriteOptions};
+pub use write::put_fields::PutFields;
+pub use write::stream::ObjectOutputStream;
+pub use write::traits::ToJava;

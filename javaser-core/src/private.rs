@@ -1,0 +1,37 @@
+//! What generated code calls. None of it is public API: the derive and this crate are released
+//! together, at exactly the same version.
+
+pub use std::cmp::Ordering;
+pub use std::default::Default;
+pub use std::option::Option::{self, None, Some};
+pub use std::primitive::{bool, usize};
+pub use std::result::Result::{Err, Ok};
+pub use std::string::String;
+pub use std::vec::Vec;
+
+pub use crate::class::definition::{Class, Constant, Definition, Field, Form, enum_base, in_field};
+pub use crate::class::traits::{Erased, Erasure, JavaSerializable, JavaType};
+pub use crate::class::ty::Type;
+pub use crate::error::Result;
+pub use crate::hooks::{
+    Externalizable, ReadObject, ReadObjectNoData, ReadResolve, ValidateObject, WriteObject,
+    WriteReplace, declared,
+};
+pub use crate::read::engine::ObjectInput;
+pub use crate::read::fit::{Fit, FitFn, best_fit, choose, class_fit, mismatch};
+pub use crate::read::head::{Head, Target};
+pub use crate::read::hook::{read_custom, read_external};
+pub use crate::read::instance::{
+    FieldCursor, NO_FIELD, abandon, absent_field, close_level, field_head, keep_if, located,
+    open_level, read_constant, read_instance, read_superclass,
+};
+pub use crate::read::plan::Level;
+pub use crate::read::replay::follow;
+pub use crate::read::traits::{FromJava, ReadClass};
+pub use crate::read::validate::{Validate, validated};
+pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};
+pub use crate::wire::primitive::Primitive;
+pub use crate::write::engine::ObjectOutput;
+pub use crate::write::hook::{write_custom, write_external, write_replacement};
+pub use crate::write::object::{write_constant, write_instance};
+pub use crate::write::traits::{ToJava, WriteClass, write_as};

@@ -1,0 +1,145 @@
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::filter::Filter;
+use crate::wire::mutf8;
+use crate::wire::stack::DEFAULT_MAX_DEPTH;
+
+/// Where a class's `writeObject` puts the default fields among its own data.
+///
+/// The stream does not say, so reading without the class has to try; see
+/// [`ReadOptions::field_position`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FieldPosition {
+    /// Before anything else, as the specification demands.
+    First,
+    /// After this many objects and blocks of primitive data.
+    After(usize),
+    /// Nowhere: `defaultWriteObject` is never called.
+    Absent,
+}
+
+/// Limits and other settings for reading.
+///
+/// The default limits are safe for untrusted input and far above real use. Reaching one gives
+/// [`LimitExceeded`](crate::ErrorKind::LimitExceeded), with the name of its method here.
+///
+/// ```
+/// use javaser_core::{ErrorKind, ReadOptions, from_slice_with, to_vec};
+///
+/// let bytes = to_vec(&vec![0; 100])?;
+/// let options = ReadOptions::new().max_array_length(10);
+/// let error = from_slice_with::<Vec<i32>>(&bytes, &options).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::LimitExceeded);
+/// # javaser_core::Result::<()>::Ok(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct ReadOptions {
+    pub(crate) max_depth: u32,
+    pub(crate) max_bytes: u64,
+    pub(crate) max_handles: u32,
+    pub(crate) max_array_length: usize,
+    pub(crate) rework_base: u64,
+    pub(crate) rework_per_byte: u64,
+    pub(crate) header: bool,
+    pub(crate) filter: Option<Arc<Filter>>,
+    field_positions: Option<Arc<HashMap<Vec<u8>, FieldPosition>>>,
+}
+
+const fn saturate(count: usize) -> u32 {
+    if count < i32::MAX as usize {
+        count as u32
+    } else {
+        i32::MAX as u32
+    }
+}
+
+impl ReadOptions {
+    /// The default settings.
+    pub const fn new() -> Self {
+        Self {
+            max_depth: DEFAULT_MAX_DEPTH,
+            max_bytes: 1 << 30,
+            max_handles: 50_000_000,
+            max_array_length: 1 << 29,
+            rework_base: 64 << 20,
+            rework_per_byte: 64,
+            header: true,
+            filter: None,
+            field_positions: None,
+        }
+    }
+
+    /// How deeply objects and arrays may nest, and how many superclasses a class may have. The
+    /// default is 10,000.
+    pub const fn max_depth(mut self, depth: usize) -> Self {
+        self.max_depth = saturate(depth);
+        self
+    }
+
+    /// How many bytes a stream may have between two resets; the reader has to keep them all. The
+    /// default is 1 GiB.
+    pub const fn max_bytes(mut self, bytes: u64) -> Self {
+        self.max_bytes = bytes;
+        self
+    }
+
+    /// How many objects, strings and descriptors a stream may have between two resets. The default
+    /// is 50 million.
+    pub const fn max_handles(mut self, handles: usize) -> Self {
+        self.max_handles = saturate(handles);
+        self
+    }
+
+    /// How many elements an array or a collection may declare. The default is 2<sup>29</sup>.
+    pub const fn max_array_length(mut self, length: usize) -> Self {
+        self.max_array_length = length;
+        self
+    }
+
+    /// How many bytes may be decoded more than once: `base`, plus `per_input_byte` for each byte
+    /// read so far. The default is 64 MiB plus 64 times the input.
+    ///
+    /// That work is the copying of back-references into owned values, and the trial readings of
+    /// custom data. Both can grow exponentially on a small input.
+    pub const fn max_rework(mut self, base: u64, per_input_byte: u64) -> Self {
+        self.rework_base = base;
+        self.rework_per_byte = per_input_byte;
+        self
+    }
+
+    /// Whether the input starts with the four-byte stream header. The default is `true`.
+    pub const fn header(mut self, header: bool) -> Self {
+        self.header = header;
+        self
+    }
+
+    /// Refuses, with [`Rejected`](crate::ErrorKind::Rejected), what this filter does not allow.
+    /// It sees every class in the stream, including those of skipped fields.
+    pub fn filter(mut self, filter: Filter) -> Self {
+        self.filter = Some(Arc::new(filter));
+        self
+    }
+
+    /// Says where `class` writes its default fields, for skipping it and for reading it without a
+    /// Rust type. Otherwise the reader finds out by trial.
+    pub fn field_position(mut self, class: &str, position: FieldPosition) -> Self {
+        Arc::make_mut(self.field_positions.get_or_insert_default())
+            .insert(mutf8::encode(class).into_owned(), position);
+        self
+    }
+
+    /// What the caller said of a class, by its name in modified UTF-8.
+    #[inline]
+    pub(crate) fn field_position_of(&self, class: &[u8]) -> Option<FieldPosition> {
+        self.field_positions.as_ref()?.get(class).copied()
+    }
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,353 @@
+//! Matching a stream's class against a Rust class, once per stream.
+
+use std::collections::HashMap;
+use std::ptr;
+
+use super::ObjectInput;
+use super::descriptors::{DescId, Member};
+use super::handles::NONE;
+use crate::class::definition::is_named;
+use crate::class::{Class, Field, Form};
+use crate::error::{Error, ErrorKind, Result, shown};
+use crate::wire::mutf8;
+use crate::wire::tag::flag;
+
+/// How to read one Rust class's share of an instance.
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    /// The stream's class; if the stream lacks this one, the same as `parent`.
+    pub(crate) desc: DescId,
+    /// The nearest class above that a Rust superclass stands for.
+    pub(crate) parent: DescId,
+    /// Where the Rust field of each stream field is listed in `Plans::targets`; [`NONE`] if they
+    /// are the same fields in the same order.
+    pub(super) targets: u32,
+    /// Whether the stream lists the class.
+    pub(crate) present: bool,
+    /// Whether custom data and an end marker follow the fields.
+    pub(crate) custom: bool,
+    /// Whether classes that Rust lacks have data between the parent's and this one's.
+    pub(super) skips: bool,
+}
+
+/// A stream field that no Rust field takes.
+pub(super) const SKIPPED: u32 = NONE;
+
+#[derive(Default)]
+pub(super) struct Plans {
+    pub(super) targets: Vec<u32>,
+    /// The matches that a descriptor's own slot has no room for, by the class's address.
+    others: Option<HashMap<(DescId, usize), Level>>,
+}
+
+impl Plans {
+    pub(super) fn forget_others(&mut self) {
+        self.others = None;
+    }
+}
+
+impl Level {
+    pub(super) const ABSENT: Self = Self {
+        desc: NONE,
+        parent: NONE,
+        targets: 0,
+        present: false,
+        custom: false,
+        skips: false,
+    };
+
+    /// Whether the stream has exactly the Rust class's fields, in order.
+    #[inline(always)]
+    pub fn in_order(self) -> bool {
+        self.targets == NONE
+    }
+
+    /// Whether an instance is exactly the Rust class's fields, then custom data.
+    #[inline(always)]
+    pub(crate) fn is_usual(self) -> bool {
+        self.in_order() && self.custom && !self.skips
+    }
+
+    /// Whether the stream lists the class.
+    #[inline(always)]
+    pub fn is_present(self) -> bool {
+        self.present
+    }
+}
+
+impl ObjectInput<'_> {
+    /// The match of `desc` against `class`, if the descriptor is that class.
+    #[inline(always)]
+    pub(crate) fn bind(&mut self, desc: DescId, class: &'static Class) -> Result<Option<Level>> {
+        match self.desc(desc).bound {
+            Some((bound, level)) if ptr::eq(bound, class) => Ok(Some(level)),
+            _ => self.bind_anew(desc, class),
+        }
+    }
+
+    #[inline(never)]
+    fn bind_anew(&mut self, desc: DescId, class: &'static Class) -> Result<Option<Level>> {
+        if !class.is_named(self.class_name(desc)) {
+            return Ok(None);
+        }
+        if self.desc(desc).bound.is_none() {
+            let level = self.plan(desc, class)?;
+            self.desc_mut(desc).bound = Some((class, level));
+            return Ok(Some(level));
+        }
+        let key = (desc, ptr::from_ref(class).addr());
+        if let Some(&level) = self
+            .state
+            .tables
+            .plans
+            .others
+            .get_or_insert_default()
+            .get(&key)
+        {
+            return Ok(Some(level));
+        }
+        let level = self.plan(desc, class)?;
+        self.state
+            .tables
+            .plans
+            .others
+            .get_or_insert_default()
+            .insert(key, level);
+        Ok(Some(level))
+    }
+
+    /// The level of `class`, which is the Rust superclass of the class that has `below`.
+    #[inline]
+    pub(crate) fn parent_level(&mut self, below: Level, class: &'static Class) -> Result<Level> {
+        let desc = below.parent;
+        let level = if desc == NONE {
+            None
+        } else {
+            self.bind(desc, class)?
+        };
+        Ok(level.unwrap_or(Level {
+            desc,
+            parent: desc,
+            ..Level::ABSENT
+        }))
+    }
+
+    /// How many levels of data a class and its superclasses have.
+    #[inline]
+    pub(crate) fn levels_through(&self, desc: DescId) -> u32 {
+        if desc == NONE {
+            0
+        } else {
+            self.desc(desc).level_count
+        }
+    }
+
+    fn plan(&mut self, desc: DescId, class: &'static Class) -> Result<Level> {
+        self.check_version(desc, class)?;
+        let mut level = Level {
+            desc,
+            parent: NONE,
+            targets: NONE,
+            present: true,
+            custom: false,
+            skips: false,
+        };
+        if class.form == Form::Externalizable {
+            return Ok(level);
+        }
+        level.custom = self.desc(desc).has(flag::WRITE_METHOD);
+        let superclass = self.desc(desc).superclass;
+        if superclass != NONE {
+            self.charge(self.desc(desc).chain_length.into())?;
+            let is_known = |&above: &DescId| {
+                class
+                    .chain()
+                    .skip(1)
+                    .any(|ours| ours.is_named(self.class_name(above)))
+            };
+            level.parent = self.chain(superclass).find(is_known).unwrap_or(NONE);
+            level.skips = self.levels_through(superclass) > self.levels_through(level.parent);
+        }
+        if self.has_same_fields(desc, class) && !(level.skips && class.deny_unknown_fields) {
+            return Ok(level);
+        }
+        let targets = self.match_fields(level, class)?;
+        let plans = &mut self.state.tables.plans;
+        level.targets = plans.targets.len() as u32;
+        plans.targets.extend(targets);
+        Ok(level)
+    }
+
+    fn check_version(&self, id: DescId, class: &Class) -> Result<()> {
+        let desc = self.desc(id);
+        let sort = |flags: u8| match flags {
+            _ if flags & flag::ENUM != 0 => "an enum",
+            _ if flags & flag::EXTERNALIZABLE != 0 => "externalizable",
+            _ if flags & flag::SERIALIZABLE != 0 => "serializable",
+            _ => "not serializable",
+        };
+        if (desc.flags ^ class.flags()) & (flag::ENUM | flag::EXTERNALIZABLE | flag::SERIALIZABLE)
+            != 0
+        {
+            let (theirs, ours) = (sort(desc.flags), sort(class.flags()));
+            let cure = if desc.has(flag::EXTERNALIZABLE) {
+                "; use #[externalizable]"
+            } else {
+                ""
+            };
+            return Err(self.invalid_class(
+                id,
+                format_args!("is {theirs} in the stream but {ours} here{cure}"),
+            ));
+        }
+        if !class.accepts_uid(desc.uid) {
+            let (theirs, ours) = (desc.uid, class.prepared().uid);
+            return Err(self.invalid_class(
+                id,
+                format_args!(
+                    "has serialVersionUID {theirs} in the stream but {ours} here; if they are compatible, use #[serial_version_uid({theirs})]"
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    fn has_same_fields(&self, desc: DescId, class: &'static Class) -> bool {
+        let (theirs, order) = (self.members(desc), &class.prepared().order);
+        theirs.len() == order.len()
+            && theirs.iter().zip(order).all(|(member, &index)| {
+                let field = &class.fields[index];
+                member.primitive() == field.ty.primitive()
+                    && mutf8::equals(self.name(member.name), field.name)
+            })
+    }
+
+    /// Finds the Rust field of each stream field.
+    #[cold]
+    fn match_fields(&mut self, level: Level, class: &Class) -> Result<Vec<u32>> {
+        let desc = level.desc;
+        let mut taken = vec![false; class.fields.len()];
+        let mut targets = Vec::new();
+        let mut skipped = Vec::new();
+        for member in self.members(desc) {
+            let name = self.name(member.name);
+            let exact = class
+                .fields
+                .iter()
+                .position(|field| mutf8::equals(name, field.name));
+            let Some(index) = exact.or_else(|| {
+                class
+                    .fields
+                    .iter()
+                    .position(|field| is_named(name, field.name, field.aliases))
+            }) else {
+                skipped.push((desc, *member));
+                targets.push(SKIPPED);
+                continue;
+            };
+            let field = &class.fields[index];
+            if std::mem::replace(&mut taken[index], true) {
+                return Err(self.invalid_class(
+                    desc,
+                    format_args!("has two fields that are read as `{}`", field.name),
+                ));
+            }
+            self.check_field_type(desc, member, field)?;
+            targets.push(index as u32);
+        }
+        for above in self
+            .chain(desc)
+            .skip(1)
+            .take_while(|&above| above != level.parent)
+        {
+            skipped.extend(self.members(above).iter().map(|member| (above, *member)));
+        }
+        self.charge(
+            skipped
+                .iter()
+                .map(|(_, member)| 3 + u64::from(member.name.length))
+                .sum(),
+        )?;
+        let absent: Vec<&Field> = class
+            .fields
+            .iter()
+            .zip(taken)
+            .filter_map(|(field, taken)| (!taken).then_some(field))
+            .collect();
+        for (owner, member) in skipped {
+            self.check_skipped(class, &absent, (owner, owner != desc), member)?;
+        }
+        Ok(targets)
+    }
+
+    fn check_field_type(&self, desc: DescId, member: &Member, field: &Field) -> Result<()> {
+        if member.primitive() == field.ty.primitive() {
+            return Ok(());
+        }
+        let (theirs, cure) = match (member.primitive(), field.ty.primitive()) {
+            (Some(primitive), _) => (
+                primitive.name().to_owned(),
+                "use the Rust type of that primitive",
+            ),
+            (None, _) => (
+                shown(self.string_bytes(member.type_string)).to_string(),
+                "for a box, use Option",
+            ),
+        };
+        let (name, ours) = (field.name, field.ty);
+        let message = format_args!(
+            "declares field `{name}` as {theirs} in the stream but {ours} here; {cure}"
+        );
+        Err(self.invalid_class(desc, message).in_field(name))
+    }
+
+    /// Refuses to skip a stream field that was probably meant for an absent Rust field.
+    fn check_skipped(
+        &self,
+        class: &Class,
+        absent: &[&Field],
+        (owner, inherited): (DescId, bool),
+        member: Member,
+    ) -> Result<()> {
+        let name = self.name(member.name);
+        let shown = shown(name);
+        if let Some(field) = absent
+            .iter()
+            .find(|field| loosely(name).eq(loosely(field.name.as_bytes())))
+        {
+            let ours = field.name;
+            return Err(match inherited {
+                true => self.invalid_class(owner, format_args!("has the field `{shown}`, but here `{ours}` belongs to its subclass {}; declare it in a superclass held with #[java(extends)]", class.name)),
+                false => self.invalid_class(owner, format_args!("has a field `{shown}` but none named `{ours}`; use #[java(rename = \"{shown}\")]")),
+            });
+        }
+        if class.deny_unknown_fields {
+            return Err(self.invalid_class(
+                owner,
+                format_args!(
+                    "has the unknown field `{shown}`, and the Rust type has deny_unknown_fields"
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    /// An error about the class of the object whose data comes next.
+    #[cold]
+    pub(crate) fn invalid_class(&self, desc: DescId, fault: std::fmt::Arguments<'_>) -> Error {
+        self.fail(
+            ErrorKind::InvalidClass,
+            self.desc(desc).start,
+            format_args!("class {} {fault}", self.shown_class(desc)),
+        )
+    }
+}
+
+/// A name without its case and underscores.
+fn loosely(name: &[u8]) -> impl Iterator<Item = char> + use<> {
+    let name = simd_cesu8::mutf8::decode_lossy(name).to_lowercase();
+    name.chars()
+        .filter(|&c| c != '_')
+        .collect::<Vec<_>>()
+        .into_iter()
+}

@@ -1,0 +1,98 @@
+//! The traits through which values read themselves.
+
+use super::plan::Level;
+use super::{Fit, Head, ObjectInput, Target};
+use crate::class::{JavaSerializable, JavaType};
+use crate::error::{Error, Result};
+
+/// A value that can be read from a Java stream.
+///
+/// The derive implements it for your types, and this crate for the standard ones. Its methods are
+/// not public API: for a foreign type, write an [`Adapter`](crate::with::Adapter).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not serializable as a Java value",
+    label = "no Java type",
+    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`",
+    note = "Java has no unsigned 32- or 64-bit integers: for `u32`, `u64` and `usize` use `i32` or `i64`",
+    note = "a type with borrowed fields can be written, but not read"
+)]
+pub trait FromJava: JavaType + Sized + 'static {
+    /// Reads the rest of the item that `head` began. For any kind of item that it has no reading
+    /// of, including a back-reference, it calls `ObjectInput::otherwise`.
+    #[doc(hidden)]
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self>;
+
+    /// How well the type suits an item, for choosing among several. It consumes nothing.
+    #[doc(hidden)]
+    fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit>;
+
+    /// Names what the type reads, for error messages.
+    #[doc(hidden)]
+    fn expected(names: &mut Vec<String>) {
+        names.push(Self::TYPE.boxed().to_string());
+    }
+
+    /// The value of a field that the stream lacks, if the type has one.
+    #[doc(hidden)]
+    fn absent() -> Result<Option<Self>> {
+        Ok(None)
+    }
+
+    /// Reads the elements of an array of the type's own primitive.
+    #[doc(hidden)]
+    fn read_primitives(input: &mut ObjectInput<'_>, length: usize) -> Result<Vec<Self>> {
+        let mut values = Vec::with_capacity(input.capacity::<Self>(length));
+        if let Some(primitive) = Self::PRIMITIVE {
+            for index in 0..length {
+                let value = Self::read_from(input, Head::primitive(primitive));
+                values.push(value.map_err(|error| error.in_element(index))?);
+            }
+        }
+        Ok(values)
+    }
+
+    /// An empty cell, if the type is one. A pointer to it can be shared before it is filled.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn empty_cell() -> Option<Self> {
+        None
+    }
+
+    /// Moves the contents of `value` into this cell.
+    #[doc(hidden)]
+    fn fill_cell(&self, _value: Self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Runs the value's `validate_object` through a shared reference, if that can be done safely.
+    #[doc(hidden)]
+    fn validate_in_place(&self) -> Option<Result<()>> {
+        None
+    }
+}
+
+/// A derived struct's part in reading.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not stand for a Java class",
+    note = "this needs a struct with `#[derive(JavaSerializable)]` that is not `transparent`",
+    note = "a superclass that is not serializable is held in a `#[transient]` field"
+)]
+pub trait ReadClass: JavaSerializable + Sized {
+    /// Whether the class or a superclass has `validate_object`.
+    const VALIDATES: bool = false;
+
+    /// Reads an instance's data: that of the superclasses, then the class's own.
+    fn read_levels(input: &mut ObjectInput<'_>, level: Level) -> Result<Self>;
+
+    /// Reads the class's own fields into an existing value.
+    fn read_fields(&mut self, _input: &mut ObjectInput<'_>, _level: Level) -> Result<()> {
+        Err(Error::invalid_object(
+            "the class's persistent fields are not the struct's; read them with read_fields",
+        ))
+    }
+
+    /// Runs `validate_object` of the superclasses, then the class's own.
+    fn validate_levels(&self) -> Result<()> {
+        Ok(())
+    }
+}

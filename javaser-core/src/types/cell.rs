@@ -1,0 +1,144 @@
+//! `RefCell`, `Mutex`, `RwLock` and `Cell`. Behind a shared pointer, the first three hold cycles.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::sync::{Mutex, RwLock, TryLockError, TryLockResult};
+use std::time::{Duration, Instant};
+
+use super::wrapper::{forward_type, read_as};
+use crate::class::{Erasure, JavaType};
+use crate::error::{Error, Result};
+use crate::read::FromJava;
+use crate::write::{ObjectOutput, ToJava};
+
+fn borrow<T: ?Sized>(cell: &RefCell<T>) -> Result<Ref<'_, T>> {
+    cell.try_borrow().map_err(|_| {
+        Error::not_serializable("a RefCell is mutably borrowed; end that borrow before writing")
+    })
+}
+
+/// Waits for a lock, but not for ever: the caller may be the one who holds it.
+fn acquire<G>(out: &ObjectOutput<'_>, try_lock: impl Fn() -> TryLockResult<G>) -> Result<G> {
+    let timeout = out.state.options.lock_timeout;
+    let mut since = None;
+    loop {
+        match try_lock() {
+            Ok(guard) => return Ok(guard),
+            Err(TryLockError::Poisoned(_)) => {
+                return Err(Error::not_serializable(
+                    "a lock is poisoned, so its value may be half changed",
+                ));
+            }
+            Err(TryLockError::WouldBlock) => {}
+        }
+        match since.get_or_insert_with(Instant::now).elapsed() {
+            waited if waited >= timeout => {
+                return Err(Error::not_serializable(format_args!(
+                    "a lock was still held after {timeout:?}; if this thread holds it, write the Arc and not the guard, and else raise WriteOptions::lock_timeout"
+                )));
+            }
+            waited if waited < Duration::from_millis(5) => std::thread::yield_now(),
+            _ => std::thread::sleep(Duration::from_micros(100)),
+        }
+    }
+}
+
+fn in_use() -> Error {
+    Error::invalid_object("a hook has kept a borrow or lock of an object that was still being read")
+}
+
+macro_rules! cells {
+    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $write:ident, $in_place:expr;)*) => {$(
+        impl<T: JavaType + ?Sized> JavaType for $cell<T> {
+            forward_type!(T);
+        }
+
+        impl<T: ToJava + ?Sized> ToJava for $cell<T> {
+            #[inline]
+            fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                let ($this, $out) = (self, &*out);
+                $read?.write_java(out)
+            }
+
+            fn write_primitive(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                let ($this, $out) = (self, &*out);
+                $read?.write_primitive(out)
+            }
+
+            fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
+                let ($this, $out) = (self, &*out);
+                $read?.write_erased(out, declared)
+            }
+        }
+
+        impl<T: FromJava + Default> FromJava for $cell<T> {
+            read_as!(T, $cell::new);
+
+            #[inline]
+            fn empty_cell() -> Option<Self> {
+                Some(Self::default())
+            }
+
+            #[inline]
+            fn fill_cell(&self, mut value: Self) -> Result<()> {
+                let mut contents = self.$write().map_err(|_| in_use())?;
+                std::mem::swap(&mut *contents, Unshared::contents(&mut value));
+                Ok(())
+            }
+
+            fn validate_in_place(&self) -> Option<Result<()>> {
+                let $this = self;
+                $in_place
+            }
+        }
+    )*};
+}
+
+cells! {
+    RefCell: |this, _| borrow(this), try_borrow_mut, this.try_borrow().ok()?.validate_in_place();
+    RwLock: |this, out| acquire(out, || this.try_read()), try_write, this.try_read().ok()?.validate_in_place();
+    // A validation that follows a cycle back to this mutex would deadlock, so it gets a copy.
+    Mutex: |_this, out| acquire(out, || _this.try_lock()), try_lock, None;
+}
+
+/// Access to a cell that nothing else has seen.
+trait Unshared<T> {
+    fn contents(&mut self) -> &mut T;
+}
+
+impl<T> Unshared<T> for RefCell<T> {
+    fn contents(&mut self) -> &mut T {
+        self.get_mut()
+    }
+}
+
+impl<T> Unshared<T> for Mutex<T> {
+    fn contents(&mut self) -> &mut T {
+        self.get_mut()
+            .unwrap_or_else(|poisoned| poisoned.into_inner())
+    }
+}
+
+impl<T> Unshared<T> for RwLock<T> {
+    fn contents(&mut self) -> &mut T {
+        self.get_mut()
+            .unwrap_or_else(|poisoned| poisoned.into_inner())
+    }
+}
+
+impl<T: JavaType> JavaType for Cell<T> {
+    forward_type!(T);
+}
+
+impl<T: ToJava + Copy> ToJava for Cell<T> {
+    fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        self.get().write_java(out)
+    }
+
+    fn write_primitive(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        self.get().write_primitive(out)
+    }
+}
+
+impl<T: FromJava> FromJava for Cell<T> {
+    read_as!(T, Cell::new);
+}

@@ -1,0 +1,238 @@
+//! `Rc`, `Arc` and their `Weak`: objects with an identity.
+
+use std::any::{Any, TypeId};
+use std::cmp::Ordering;
+use std::rc::{self, Rc};
+use std::sync::{self, Arc};
+
+use super::wrapper::forward_fit;
+use crate::class::{Erasure, JavaType, Type};
+use crate::error::Result;
+use crate::read::handles::NONE;
+use crate::read::shared::Pointer;
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::write::shared::{KeepArc, KeepRc};
+use crate::write::{ObjectOutput, ToJava};
+
+/// An `Rc<T>` or an `Arc<T>`.
+trait Shared: std::ops::Deref<Target: FromJava> + FromJava + Clone {
+    fn new(value: Self::Target) -> Self;
+    fn erase(self) -> Pointer;
+    fn recover(pointer: Pointer) -> Option<Self>;
+}
+
+#[inline]
+fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> {
+    // A descriptor's handle must keep its meaning, for the objects of its class.
+    if head.handle == NONE || head.kind == Kind::Descriptor {
+        return P::Target::read_from(input, head).map(P::new);
+    }
+    if let Some(known) = input.find_shared(head, true, P::recover)? {
+        return Ok(known);
+    }
+    if head.is_reference() {
+        return input.replay(head.handle);
+    }
+    let (touches, deferred) = (input.touches(), input.deferred_count());
+    let (pointer, slot) = match P::Target::empty_cell() {
+        Some(cell) => {
+            let pointer = P::new(cell);
+            let slot = input.publish(
+                head.handle,
+                pointer.clone().erase(),
+                Some(empty::<P::Target>),
+            );
+            P::Target::fill_cell(&pointer, P::Target::read_from(input, head)?)?;
+            (pointer, slot)
+        }
+        None => {
+            let value = P::Target::read_from(input, head)?;
+            // A cycle through some cell below has already read this object, and points to that one.
+            if let Some(known) = input.find_shared(head, false, P::recover)? {
+                input.discard(value);
+                return Ok(known);
+            }
+            let pointer = P::new(value);
+            let slot = input.publish(head.handle, pointer.clone().erase(), None);
+            (pointer, slot)
+        }
+    };
+    input.finish_shared(slot, touches);
+    input.offer_for_validation(head.handle, deferred, || {
+        let pointer = pointer.clone();
+        Box::new(move || P::Target::validate_in_place(&pointer))
+    });
+    Ok(pointer)
+}
+
+fn empty<T: FromJava>(cell: &dyn Any) {
+    if let (Some(cell), Some(empty)) = (cell.downcast_ref::<T>(), T::empty_cell()) {
+        // Only a guard that a hook leaked can make this fail, and then there is nothing to be done.
+        let _ = cell.fill_cell(empty);
+    }
+}
+
+/// The items of `ToJava` for a strong pointer to a `$inner`.
+macro_rules! write_shared {
+    ($pointer:ident, $inner:ty, |$weak:ident| $keep:expr) => {
+        const REORDERS: bool = <$inner>::REORDERS;
+
+        #[inline]
+        fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+            let keep = || {
+                let $weak = $pointer::downgrade(self);
+                $keep
+            };
+            out.shared(
+                $pointer::as_ptr(self).addr(),
+                TypeId::of::<$inner>(),
+                keep,
+                |out| <$inner>::write_java(self, out),
+            )
+        }
+
+        fn write_erased(
+            &self,
+            out: &mut ObjectOutput<'_>,
+            declared: &'static Erasure,
+        ) -> Result<()> {
+            let keep = || {
+                let $weak = $pointer::downgrade(self);
+                $keep
+            };
+            let contents = |out: &mut ObjectOutput<'_>| <$inner>::write_erased(self, out, declared);
+            out.shared(
+                $pointer::as_ptr(self).addr(),
+                TypeId::of::<$inner>(),
+                keep,
+                contents,
+            )
+        }
+
+        fn compare_java(&self, other: &Self) -> Ordering {
+            <$inner>::compare_java(self, other)
+        }
+    };
+}
+
+/// The items of `FromJava` for a pointer to something unsized, which the table holds by a thin one.
+macro_rules! read_unsized {
+    ($pointer:ident, $owned:ty) => {
+        fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+            let thin = $pointer::<Wide<Self, $owned>>::read_from(input, head)?;
+            Ok(thin.0.clone())
+        }
+
+        forward_fit!($owned);
+    };
+}
+
+/// A wide pointer `P`, read as the owned value `O` that it is made from.
+struct Wide<P, O>(P, std::marker::PhantomData<fn() -> O>);
+
+impl<P, O: JavaType> JavaType for Wide<P, O> {
+    const TYPE: Type = O::TYPE;
+}
+
+impl<P: From<O> + 'static, O: FromJava> FromJava for Wide<P, O> {
+    super::wrapper::read_as!(O, |owned| Self(owned.into(), std::marker::PhantomData));
+}
+
+macro_rules! shared {
+    ($module:ident::$pointer:ident, $keep:ident, $($bound:tt)*) => {
+        impl<T: FromJava $($bound)*> Shared for $pointer<T> {
+            #[inline]
+            fn new(value: T) -> Self {
+                Self::new(value)
+            }
+
+            #[inline]
+            fn erase(self) -> Pointer {
+                Pointer::$pointer(self)
+            }
+
+            #[inline]
+            fn recover(pointer: Pointer) -> Option<Self> {
+                let Pointer::$pointer(pointer) = pointer else { return None };
+                pointer.downcast().ok()
+            }
+        }
+
+        impl<T: JavaType + ?Sized> JavaType for $pointer<T> {
+            const TYPE: Type = T::TYPE.boxed();
+            const ERASURE: Option<&'static Erasure> = T::ERASURE;
+        }
+
+        impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<T> {
+            write_shared!($pointer, T, |weak| $keep::Sized(weak));
+        }
+
+        impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<[T]> {
+            write_shared!($pointer, [T], |weak| $keep::Unsized(Box::new(weak)));
+        }
+
+        impl ToJava for $pointer<str> {
+            write_shared!($pointer, str, |weak| $keep::Unsized(Box::new(weak)));
+        }
+
+        impl<T: FromJava $($bound)*> FromJava for $pointer<T> {
+            #[inline]
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+                read_shared(input, head)
+            }
+
+            fn absent() -> Result<Option<Self>> {
+                Ok(T::absent()?.filter(|_| T::PRIMITIVE.is_none()).map(Self::new))
+            }
+
+            forward_fit!(T);
+        }
+
+        impl<T: FromJava $($bound)*> FromJava for $pointer<[T]> {
+            read_unsized!($pointer, Box<[T]>);
+        }
+
+        impl FromJava for $pointer<str> {
+            read_unsized!($pointer, String);
+        }
+
+        impl<T: JavaType> JavaType for $module::Weak<T> {
+            const TYPE: Type = T::TYPE.boxed();
+            const ERASURE: Option<&'static Erasure> = T::ERASURE;
+        }
+
+        impl<T: ToJava + 'static $($bound)*> ToJava for $module::Weak<T> {
+            #[inline]
+            fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                self.upgrade().write_java(out)
+            }
+
+            fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
+                self.upgrade().write_erased(out, declared)
+            }
+        }
+
+        impl<T: FromJava $($bound)*> FromJava for $module::Weak<T> {
+            #[inline]
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+                let strong = Option::<$pointer<T>>::read_from(input, head)?;
+                Ok(strong.as_ref().map_or_else(Self::new, $pointer::downgrade))
+            }
+
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+                Option::<T>::fit(input, target)
+            }
+
+            fn expected(names: &mut Vec<String>) {
+                T::expected(names);
+            }
+
+            fn absent() -> Result<Option<Self>> {
+                Ok(Some(Self::new()))
+            }
+        }
+    };
+}
+
+shared!(rc::Rc, KeepRc,);
+shared!(sync::Arc, KeepArc, + Send + Sync);

@@ -1,0 +1,183 @@
+//! Primitives, which are boxed wherever an object is needed.
+
+use std::cmp::Ordering;
+
+use crate::class::boxes::box_class;
+use crate::class::{JavaType, Type};
+use crate::error::{Error, Result};
+use crate::read::instance::{close_level, open_level};
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::wire::primitive::{Bits, Primitive, decode_all, encode_all};
+use crate::write::{ObjectOutput, ToJava};
+
+/// Reads the bytes of a primitive, bare or boxed; `None` if the item is something else.
+#[inline(always)]
+fn read_bits<const N: usize>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    primitive: Primitive,
+) -> Result<Option<[u8; N]>> {
+    match head.kind {
+        Kind::Primitive(found) if found == primitive => input.input.array().map(Some),
+        Kind::Object => unbox(input, head, primitive),
+        _ => Ok(None),
+    }
+}
+
+#[inline]
+fn unbox<const N: usize>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    primitive: Primitive,
+) -> Result<Option<[u8; N]>> {
+    let Some(level) = input.bind(head.desc, box_class(primitive))? else {
+        return Ok(None);
+    };
+    if !level.in_order() || input.levels_through(level.parent) > 0 {
+        return Err(input.invalid_class(
+            head.desc,
+            format_args!("does not have the fields that the JDK gives it"),
+        ));
+    }
+    open_level(input, level)?;
+    let bytes = input.input.array()?;
+    close_level(input, level)?;
+    Ok(Some(bytes))
+}
+
+fn fit(input: &ObjectInput<'_>, target: Target, primitive: Primitive) -> Fit {
+    Fit::exact_if(match target.head.kind {
+        Kind::Object => input.class_name(target.head.desc) == primitive.box_name().as_bytes(),
+        kind => kind == Kind::Primitive(primitive),
+    })
+}
+
+fn write_all<T: Bits<N>, const N: usize>(values: &[T], out: &mut ObjectOutput<'_>) -> Result<()> {
+    for batch in values.chunks(out.batch_size() / N) {
+        out.relieve()?;
+        encode_all(batch, &mut out.state.out.bytes);
+    }
+    Ok(())
+}
+
+fn read_all<T: Bits<N>, const N: usize>(
+    input: &mut ObjectInput<'_>,
+    length: usize,
+) -> Result<Vec<T>> {
+    let mut values = Vec::new();
+    decode_all(input.input.take(length.saturating_mul(N))?, &mut values);
+    Ok(values)
+}
+
+macro_rules! primitive {
+    ($($ty:ty: $primitive:ident { $($more:tt)* })*) => {$(
+        impl JavaType for $ty {
+            const TYPE: Type = Type::of(Primitive::$primitive);
+            const PRIMITIVE: Option<Primitive> = Some(Primitive::$primitive);
+        }
+
+        impl ToJava for $ty {
+            #[inline]
+            fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                out.boxed(Primitive::$primitive, self.to_wire())
+            }
+
+            #[inline(always)]
+            fn write_primitive(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                out.state.out.put(&self.to_wire());
+                Ok(())
+            }
+
+            fn write_primitives(values: &[Self], out: &mut ObjectOutput<'_>) -> Result<()> {
+                write_all(values, out)
+            }
+
+            $($more)*
+        }
+
+        impl FromJava for $ty {
+            #[inline(always)]
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+                match read_bits(input, head, Primitive::$primitive)? {
+                    Some(bytes) => Ok(Self::from_wire(bytes)),
+                    None => input.otherwise(head),
+                }
+            }
+
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+                Ok(fit(input, target, Primitive::$primitive))
+            }
+
+            fn absent() -> Result<Option<Self>> {
+                Ok(Some(Self::default()))
+            }
+
+            fn read_primitives(input: &mut ObjectInput<'_>, length: usize) -> Result<Vec<Self>> {
+                read_all(input, length)
+            }
+        }
+    )*};
+}
+
+primitive! {
+    bool: Boolean {}
+    i8: Byte {}
+    u8: Byte {
+        const REORDERS: bool = true;
+
+        fn compare_java(&self, other: &Self) -> Ordering {
+            self.cast_signed().cmp(&other.cast_signed())
+        }
+    }
+    i16: Short {}
+    u16: Char {}
+    i32: Int {}
+    i64: Long {}
+    f32: Float {}
+    f64: Double {}
+}
+
+fn unit_of(c: char) -> Result<u16> {
+    u16::try_from(c).map_err(|_| {
+        Error::not_serializable(format_args!(
+            "{c:?} does not fit a Java char, which is one UTF-16 unit; use a String"
+        ))
+    })
+}
+
+impl JavaType for char {
+    const TYPE: Type = u16::TYPE;
+    const PRIMITIVE: Option<Primitive> = u16::PRIMITIVE;
+}
+
+impl ToJava for char {
+    fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        unit_of(*self)?.write_java(out)
+    }
+
+    #[inline]
+    fn write_primitive(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        unit_of(*self)?.write_primitive(out)
+    }
+}
+
+impl FromJava for char {
+    #[inline]
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+        let unit = u16::read_from(input, head)?;
+        Self::from_u32(unit.into()).ok_or_else(|| {
+            let message = format_args!(
+                "the char {unit:#06X} is a surrogate, which a Rust char cannot hold; use u16"
+            );
+            input.locate(Error::invalid_object(message), head)
+        })
+    }
+
+    fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+        u16::fit(input, target)
+    }
+
+    fn absent() -> Result<Option<Self>> {
+        Ok(Some('\0'))
+    }
+}

@@ -1,0 +1,73 @@
+//! Rust's strings as `java.lang.String`.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use super::wrapper::{forward_type, forward_write, read_as};
+use crate::class::{JavaType, Type};
+use crate::error::Result;
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::wire::mutf8;
+use crate::write::{ObjectOutput, ToJava};
+
+impl JavaType for str {
+    const TYPE: Type = Type::class("java.lang.String");
+}
+
+impl ToJava for str {
+    const REORDERS: bool = true;
+
+    #[inline]
+    fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        out.string(&mutf8::encode(self));
+        Ok(())
+    }
+
+    fn compare_java(&self, other: &Self) -> Ordering {
+        self.encode_utf16().cmp(other.encode_utf16())
+    }
+}
+
+impl JavaType for String {
+    forward_type!(str);
+}
+
+impl ToJava for String {
+    forward_write!(str, |this| this.as_str());
+}
+
+impl FromJava for String {
+    #[inline]
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+        if !matches!(head.kind, Kind::String | Kind::LongString) {
+            return input.otherwise(head);
+        }
+        match mutf8::decode(input.string_body(head.kind)?) {
+            Ok(text) => Ok(text.into_owned()),
+            Err(error) => Err(input.locate(error, head)),
+        }
+    }
+
+    fn fit(_input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+        Ok(Fit::exact_if(matches!(
+            target.head.kind,
+            Kind::String | Kind::LongString
+        )))
+    }
+}
+
+impl FromJava for Box<str> {
+    read_as!(String, String::into_boxed_str);
+}
+
+impl<T: JavaType + ToOwned + ?Sized> JavaType for Cow<'_, T> {
+    forward_type!(T);
+}
+
+impl<T: ToJava + ToOwned + ?Sized> ToJava for Cow<'_, T> {
+    forward_write!(T, |this| &**this);
+}
+
+impl<T: JavaType + ToOwned<Owned: FromJava> + ?Sized> FromJava for Cow<'static, T> {
+    read_as!(T::Owned, Cow::Owned);
+}

@@ -1,0 +1,95 @@
+//! Modified UTF-8: each UTF-16 unit is encoded alone, and NUL takes two bytes.
+//!
+//! `simd_cesu8` does the common work. It knows only Unicode text in canonical form, while Java also
+//! writes unpaired surrogates and reads overlong forms; those go unit by unit.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, ErrorKind, Result, shown};
+
+#[inline]
+pub(crate) fn encode(text: &str) -> Cow<'_, [u8]> {
+    simd_cesu8::mutf8::encode(text)
+}
+
+pub(crate) fn encode_units(units: &[u16]) -> Vec<u8> {
+    let mut out = Vec::with_capacity(units.len());
+    for &unit in units {
+        let tail = |shift: u16| 0x80 | (unit >> shift) as u8 & 0x3F;
+        match unit {
+            0x01..=0x7F => out.push(unit as u8),
+            0 | 0x80..=0x7FF => out.extend([0xC0 | (unit >> 6) as u8, tail(0)]),
+            _ => out.extend([0xE0 | (unit >> 12) as u8, tail(6), tail(0)]),
+        }
+    }
+    out
+}
+
+/// Decodes text that a Rust string can hold.
+#[inline]
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    match simd_cesu8::mutf8::decode_strict(bytes) {
+        Ok(text) => Ok(text),
+        Err(_) => decode_irregular(bytes).map(Cow::Owned),
+    }
+}
+
+#[cold]
+fn decode_irregular(bytes: &[u8]) -> Result<String> {
+    String::from_utf16(&decode_units(bytes)?).map_err(|_| {
+        Error::invalid_object(format_args!(
+            "the string \"{}\" has an unpaired surrogate, which a Rust string cannot hold; read it as JavaString",
+            shown(bytes)
+        ))
+    })
+}
+
+/// Decodes whatever the JDK accepts.
+pub(crate) fn decode_units(bytes: &[u8]) -> Result<Vec<u16>> {
+    let mut units = Vec::with_capacity(bytes.len());
+    for_each_unit(bytes, |unit| units.push(unit))?;
+    Ok(units)
+}
+
+/// Fails where the JDK would throw `UTFDataFormatException`.
+#[inline]
+pub(crate) fn check(bytes: &[u8]) -> Result<()> {
+    if bytes.is_ascii() {
+        return Ok(());
+    }
+    for_each_unit(bytes, |_| {})
+}
+
+fn for_each_unit(bytes: &[u8], mut unit: impl FnMut(u16)) -> Result<()> {
+    let low = |byte: u8| u16::from(byte & 0x3F);
+    let mut rest = bytes;
+    loop {
+        let (value, length) = match *rest {
+            [] => return Ok(()),
+            [a @ 0..=0x7F, ..] => (u16::from(a), 1),
+            [a @ 0xC0..=0xDF, b @ 0x80..=0xBF, ..] => (u16::from(a & 0x1F) << 6 | low(b), 2),
+            [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
+                (u16::from(a & 0x0F) << 12 | low(b) << 6 | low(c), 3)
+            }
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::StreamCorrupted,
+                    format_args!(
+                        "a string is not modified UTF-8 from its byte {} on",
+                        bytes.len() - rest.len()
+                    ),
+                ));
+            }
+        };
+        unit(value);
+        rest = &rest[length..];
+    }
+}
+
+/// Whether `bytes` are the encoding of `text`.
+#[inline]
+pub(crate) fn equals(bytes: &[u8], text: &str) -> bool {
+    // The encoding differs from UTF-8 only by being longer.
+    bytes == text.as_bytes()
+        || (bytes.len() > text.len() && !text.is_ascii() && *encode(text) == *bytes)
+}

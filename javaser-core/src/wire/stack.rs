@@ -1,0 +1,61 @@
+//! Room on the call stack for values nested as deeply as the depth limit allows.
+
+use crate::error::{Error, ErrorKind};
+
+/// The default depth limit, for reading and for writing.
+pub(crate) const DEFAULT_MAX_DEPTH: u32 = 10_000;
+
+/// Nesting up to this depth runs on the caller's stack, unchecked.
+pub(crate) const SHALLOW: u32 = 16;
+
+/// The least that one level may use. Unoptimized frames of large structs reach tens of KiB.
+const RED_ZONE: usize = 256 << 10;
+const SEGMENT: usize = 4 << 20;
+
+/// A generous bound on the frames that dropping one level of nesting takes.
+const DROP_PER_LEVEL: usize = 2 << 10;
+
+/// Runs one more level of recursion, on a new stack segment if this one is nearly full.
+#[inline(never)]
+pub(crate) fn with_room<T>(level: impl FnOnce() -> T) -> T {
+    let (mut level, mut outcome) = (Some(level), None);
+    grow_if_needed(&mut || outcome = level.take().map(|level| level()));
+    outcome.expect("the level has run")
+}
+
+// Takes `dyn`, so that the stack switch is compiled once and not for every type.
+fn grow_if_needed(level: &mut dyn FnMut()) {
+    stacker::maybe_grow(RED_ZONE, SEGMENT, level);
+}
+
+/// Runs code that drops values nested up to `levels` deep, since `Drop` recurses without asking.
+pub(crate) fn with_room_to_drop(levels: u32, dropping: impl FnOnce()) {
+    if levels <= SHALLOW {
+        return dropping();
+    }
+    let mut dropping = Some(dropping);
+    on_large_stack(levels, &mut || {
+        dropping.take().into_iter().for_each(|run| run())
+    });
+}
+
+fn on_large_stack(levels: u32, run: &mut dyn FnMut()) {
+    let room = (levels as usize).saturating_mul(DROP_PER_LEVEL);
+    stacker::maybe_grow(room, room.saturating_add(RED_ZONE), run);
+}
+
+/// Drops a value that may be nested `levels` deep.
+#[inline]
+pub(crate) fn drop_deep<T>(value: T, levels: u32) {
+    if std::mem::needs_drop::<T>() {
+        with_room_to_drop(levels, || drop(value));
+    }
+}
+
+#[cold]
+pub(crate) fn too_deep(limit: u32, option: &str) -> Error {
+    Error::new(
+        ErrorKind::LimitExceeded,
+        format_args!("objects are nested more than {limit} deep; raise {option}::max_depth"),
+    )
+}

@@ -1,0 +1,7 @@
+//! Adapters for `#[java(with = ...)]`, which give a field another Java class than its default.
+//!
+//! The ones here choose the class that is written; reading accepts any class of the same shape.
+//! Implement [`Adapter`] for a type that has no Java form. Each also works on an `Option`.
+
+pub use crate::types::adapter::Adapter;
+pub use crate::types::array::Array;

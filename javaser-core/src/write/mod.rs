@@ -1,0 +1,16 @@
+//! Writing: one engine, [`ObjectOutput`], behind the streams, the one-call helpers and the hooks.
+
+mod descriptor;
+pub(crate) mod engine;
+pub(crate) mod helpers;
+pub(crate) mod hook;
+mod known;
+pub(crate) mod object;
+pub(crate) mod options;
+pub(crate) mod put_fields;
+pub(crate) mod shared;
+pub(crate) mod stream;
+pub(crate) mod traits;
+
+pub(crate) use engine::ObjectOutput;
+pub(crate) use traits::ToJava;

@@ -1,0 +1,206 @@
+//! Writing each kind of object.
+
+use super::ObjectOutput;
+use super::known::Table;
+use super::traits::WriteClass;
+use crate::class::array::array_class;
+use crate::class::boxes::box_class;
+use crate::class::registry::{Prepared, Symbol};
+use crate::class::{Class, Type};
+use crate::error::{Error, Result};
+use crate::wire::primitive::Primitive;
+use crate::wire::tag;
+
+/// Writes an instance of a derived struct.
+#[inline(always)]
+pub fn write_instance<T: WriteClass>(value: &T, out: &mut ObjectOutput<'_>) -> Result<()> {
+    out.instance(T::__class(), |out| value.write_levels(out))
+}
+
+/// Writes the constant at `index` of an enum.
+#[inline]
+pub fn write_constant(
+    out: &mut ObjectOutput<'_>,
+    class: &'static Class,
+    index: usize,
+) -> Result<()> {
+    match out.state.symbols.get(class.prepared().constants[index].0) {
+        Some(handle) if !out.is_unshared() => {
+            out.state.out.reference(handle);
+            Ok(())
+        }
+        _ => out.new_constant(class, index),
+    }
+}
+
+impl ObjectOutput<'_> {
+    #[inline(always)]
+    pub(crate) fn null(&mut self) {
+        self.state.out.u8(tag::NULL);
+    }
+
+    /// Writes `value` with `write`, or null.
+    #[inline(always)]
+    pub(crate) fn nullable<T>(
+        &mut self,
+        value: Option<T>,
+        write: impl FnOnce(T, &mut Self) -> Result<()>,
+    ) -> Result<()> {
+        match value {
+            Some(value) => write(value, self),
+            None => {
+                self.null();
+                Ok(())
+            }
+        }
+    }
+
+    /// Writes a new string from its modified UTF-8, and returns its handle.
+    #[inline(always)]
+    pub(crate) fn string(&mut self, encoded: &[u8]) -> u32 {
+        self.state.out.string(encoded);
+        self.assign()
+    }
+
+    /// Writes an object of `class`; `data` writes all that follows the descriptor.
+    #[inline(always)]
+    pub(crate) fn instance(
+        &mut self,
+        class: &'static Class,
+        data: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.nested(|out| {
+            out.begin(tag::OBJECT, class.prepared())?;
+            data(out)
+        })
+        .map_err(|error| error.in_class(class.name))
+    }
+
+    /// Writes an array of type `ty`; `elements` writes its `length` elements.
+    #[inline]
+    pub(crate) fn array(
+        &mut self,
+        ty: Type,
+        length: usize,
+        elements: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let length = java_length(length)?;
+        self.nested(|out| {
+            out.begin(tag::ARRAY, array_class(ty))?;
+            out.state.out.put(&length.to_be_bytes());
+            elements(out)
+        })
+    }
+
+    /// Writes a primitive in its box. The boxes that `valueOf` caches are shared, as in Java.
+    #[inline(always)]
+    pub(crate) fn boxed<const N: usize>(
+        &mut self,
+        primitive: Primitive,
+        bytes: [u8; N],
+    ) -> Result<()> {
+        let cached = cache_index(primitive, bytes).filter(|_| !self.is_unshared());
+        if let (Some(index), Some(boxes)) = (cached, &self.state.boxes)
+            && let Some(handle) = boxes.get(index)
+        {
+            self.state.out.reference(handle);
+            return Ok(());
+        }
+        let handle = self.begin(tag::OBJECT, box_class(primitive).prepared())?;
+        self.state.out.put(&bytes);
+        if let Some(index) = cached {
+            self.state
+                .boxes
+                .get_or_insert_with(|| Box::new(Table::new()))
+                .set(index, handle);
+        }
+        Ok(())
+    }
+
+    fn new_constant(&mut self, class: &'static Class, index: usize) -> Result<()> {
+        let class = class.prepared();
+        let (id, name) = &class.constants[index];
+        let shared = !self.is_unshared();
+        if shared && let Some(handle) = self.constant_by_content(class, name) {
+            self.state.symbols.set(*id, handle);
+            self.state.out.reference(handle);
+            return Ok(());
+        }
+        let handle = self.begin(tag::ENUM, class)?;
+        self.string(name);
+        if shared {
+            self.state.symbols.set(*id, handle);
+            if let (Some(_), Some(class)) = (&self.state.dynamic, self.state.symbols.get(class.id))
+            {
+                self.remember_constant(class, name, handle);
+            }
+        }
+        Ok(())
+    }
+
+    /// The handle of a constant that was written without its Rust type.
+    fn constant_by_content(&mut self, class: &'static Prepared, name: &[u8]) -> Option<u32> {
+        let symbols = &self.state.dynamic.as_ref()?.symbols;
+        let find = |class: &Prepared, superclass| {
+            symbols
+                .get(&Symbol::Descriptor {
+                    bytes: class.encoded.bytes.clone(),
+                    superclass,
+                })
+                .copied()
+        };
+        let class = find(class, Some(find(class.superclass?, None)?))?;
+        self.find_constant(class, name)
+    }
+
+    /// The handle of the constant `name` of the enum whose descriptor has the handle `class`.
+    pub(crate) fn find_constant(&mut self, class: u32, name: &[u8]) -> Option<u32> {
+        self.dynamic()
+            .symbols
+            .get(&Symbol::Constant {
+                class,
+                name: name.to_vec(),
+            })
+            .copied()
+    }
+
+    pub(crate) fn remember_constant(&mut self, class: u32, name: &[u8], handle: u32) {
+        self.dynamic().symbols.insert(
+            Symbol::Constant {
+                class,
+                name: name.to_vec(),
+            },
+            handle,
+        );
+    }
+}
+
+/// Where a value stands among the cached boxes, if it is one.
+#[inline(always)]
+fn cache_index<const N: usize>(primitive: Primitive, bytes: [u8; N]) -> Option<u32> {
+    let mut wide = [0; 8];
+    wide[..N].copy_from_slice(&bytes);
+    let value = i64::from_be_bytes(wide) >> (64 - 8 * N);
+    let (row, lowest) = match primitive {
+        Primitive::Boolean => (0, 0),
+        Primitive::Int => (1, -128),
+        Primitive::Long => (2, -128),
+        Primitive::Short => (3, -128),
+        Primitive::Byte => (4, -128),
+        Primitive::Char => (5, 0),
+        Primitive::Float | Primitive::Double => return None,
+    };
+    (lowest..=127)
+        .contains(&value)
+        .then(|| row * 256 + u32::from(value as u8))
+}
+
+/// A length as the `int` that Java keeps it in.
+#[inline]
+pub(crate) fn java_length(length: usize) -> Result<i32> {
+    i32::try_from(length).map_err(|_| {
+        Error::not_serializable(format_args!(
+            "{length} elements are more than a Java array or collection holds"
+        ))
+    })
+}

@@ -1,0 +1,99 @@
+//! The traits through which values write themselves.
+
+use std::cmp::Ordering;
+
+use super::ObjectOutput;
+use crate::class::{Class, Erasure, JavaSerializable, JavaType};
+use crate::error::{Error, Result};
+
+/// A value that can be written to a Java stream.
+///
+/// The derive implements it for your types, and this crate for the standard ones. Its methods are
+/// not public API: for a foreign type, write an [`Adapter`](crate::with::Adapter).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not serializable as a Java value",
+    label = "no Java type",
+    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`",
+    note = "Java has no unsigned 32- or 64-bit integers: for `u32`, `u64` and `usize` use `i32` or `i64`"
+)]
+pub trait ToJava: JavaType {
+    /// Whether Java's natural order of this type differs from its `Ord`.
+    #[doc(hidden)]
+    const REORDERS: bool = false;
+
+    /// Writes the value as an object, boxed if it is a primitive.
+    #[doc(hidden)]
+    fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()>;
+
+    /// Writes the bare value of a type whose `PRIMITIVE` is set.
+    #[doc(hidden)]
+    fn write_primitive(&self, _out: &mut ObjectOutput<'_>) -> Result<()> {
+        Err(Error::not_serializable(format_args!(
+            "{} is not a primitive",
+            Self::TYPE
+        )))
+    }
+
+    /// Writes the elements of a primitive array.
+    #[doc(hidden)]
+    fn write_primitives(values: &[Self], out: &mut ObjectOutput<'_>) -> Result<()>
+    where
+        Self: Sized,
+    {
+        out.elements(values, Self::write_primitive)
+    }
+
+    /// Writes the value as an object of the shape that a generic field declares.
+    #[doc(hidden)]
+    #[inline]
+    fn write_erased(&self, out: &mut ObjectOutput<'_>, _declared: &'static Erasure) -> Result<()> {
+        self.write_java(out)
+    }
+
+    /// Writes the value in place of an instance of `original`.
+    #[doc(hidden)]
+    #[inline]
+    fn write_replacing(&self, out: &mut ObjectOutput<'_>, _original: &'static Class) -> Result<()> {
+        self.write_java(out)
+    }
+
+    /// Java's `compareTo`, for a type that `REORDERS`.
+    #[doc(hidden)]
+    fn compare_java(&self, _other: &Self) -> Ordering {
+        Ordering::Equal
+    }
+}
+
+/// A derived struct's part in writing.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not stand for a Java class",
+    note = "this needs a struct with `#[derive(JavaSerializable)]` that is not `transparent`",
+    note = "a superclass that is not serializable is held in a `#[transient]` field"
+)]
+pub trait WriteClass: JavaSerializable {
+    /// Whether the class is externalizable, which its subclasses then must be.
+    const EXTERNALIZABLE: bool = false;
+
+    /// Writes an instance's data: that of the superclasses, then the class's own.
+    fn write_levels(&self, out: &mut ObjectOutput<'_>) -> Result<()>;
+
+    /// Writes the class's own fields.
+    fn write_fields(&self, _out: &mut ObjectOutput<'_>) -> Result<()> {
+        Err(Error::not_serializable(
+            "the class's persistent fields are not the struct's; write them with put_fields",
+        ))
+    }
+}
+
+/// Writes a value as an object, in the declared shape if its place has one.
+#[inline(always)]
+pub fn write_as<T: ToJava + ?Sized>(
+    value: &T,
+    out: &mut ObjectOutput<'_>,
+    declared: Option<&'static Erasure>,
+) -> Result<()> {
+    match declared {
+        Some(declared) => value.write_erased(out, declared),
+        None => value.write_java(out),
+    }
+}

@@ -1,0 +1,269 @@
+//! Parsing the attributes. Whether they suit each other is decided in `valid`.
+
+mod member;
+mod uid;
+mod whole;
+
+pub(crate) use member::{DefaultValue, MemberAttrs};
+use proc_macro2::{Span, TokenTree};
+use syn::meta::ParseNestedMeta;
+use syn::parse::Parse;
+use syn::spanned::Spanned;
+use syn::{Attribute, LitStr, Meta, Token};
+pub(crate) use whole::TypeAttrs;
+
+use crate::errors::Errors;
+
+/// The attributes that one item has, by name, with where each stands.
+#[derive(Default)]
+pub(crate) struct Keys(Vec<(String, Span)>);
+
+impl Keys {
+    pub(crate) fn span(&self, key: &str) -> Option<Span> {
+        self.iter()
+            .find_map(|(name, span)| (name == key).then_some(span))
+    }
+
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.span(key).is_some()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, Span)> {
+        self.0.iter().map(|(name, span)| (name.as_str(), *span))
+    }
+
+    fn add(&mut self, key: &str, span: Span) -> syn::Result<()> {
+        if self.has(key) && !matches!(key, "alias" | "accept_uid" | "resolved_from") {
+            return Err(syn::Error::new(
+                span,
+                format_args!("`{key}` is given twice; remove one"),
+            ));
+        }
+        self.0.push((key.to_owned(), span));
+        Ok(())
+    }
+}
+
+/// Where attributes stand, and which are at home there.
+struct Place {
+    name: &'static str,
+    /// Those inside `#[java(..)]`.
+    nested: &'static [&'static str],
+    /// Those that are attributes of their own.
+    bare: &'static [&'static str],
+}
+
+const ON_TYPE: Place = Place {
+    name: "a type",
+    nested: &[
+        "class",
+        "write_object",
+        "read_object",
+        "read_object_no_data",
+        "write_replace",
+        "read_resolve",
+        "validate_object",
+        "resolved_from",
+        "persistent_fields",
+        "one_of",
+        "record",
+        "transparent",
+        "package_private",
+        "rename_all",
+        "deny_unknown_fields",
+        "alias",
+        "accept_uid",
+        "accept_subclasses",
+        "crate",
+    ],
+    bare: &["serial_version_uid", "externalizable"],
+};
+
+const ON_MEMBER: Place = Place {
+    name: "a field or variant",
+    nested: &["extends", "rename", "alias", "default", "declared", "with"],
+    bare: &["transient"],
+};
+
+/// What can be filled in from attributes.
+trait Attrs: Default {
+    const PLACE: Place;
+    const OTHER: Place;
+
+    fn keys(&mut self) -> &mut Keys;
+
+    fn bare(&mut self, key: &str, attr: &Attribute) -> syn::Result<()>;
+
+    /// Parses what follows a known key, if anything does.
+    fn nested(&mut self, key: &str, meta: &ParseNestedMeta<'_>) -> syn::Result<()>;
+}
+
+fn parse<A: Attrs>(attrs: &[Attribute], errors: &mut Errors) -> A {
+    let mut parsed = A::default();
+    for attr in attrs {
+        let Some(name) = attr.path().get_ident() else {
+            continue;
+        };
+        let key = name.to_string();
+        let outcome = if key == "java" {
+            attr.parse_nested_meta(|meta| {
+                if let Err(error) = parse_nested(&mut parsed, &meta) {
+                    errors.push(error);
+                    while !meta.input.is_empty() && !meta.input.peek(Token![,]) {
+                        meta.input.parse::<TokenTree>()?;
+                    }
+                }
+                Ok(())
+            })
+        } else if A::PLACE.bare.contains(&&*key) {
+            parsed
+                .keys()
+                .add(&key, name.span())
+                .and_then(|()| parsed.bare(&key, attr))
+        } else if A::OTHER.bare.contains(&&*key) {
+            Err(syn::Error::new(
+                name.span(),
+                format_args!("`#[{key}]` belongs on {}", A::OTHER.name),
+            ))
+        } else {
+            Ok(())
+        };
+        outcome.unwrap_or_else(|error| errors.push(error));
+    }
+    parsed
+}
+
+fn parse_nested<A: Attrs>(parsed: &mut A, meta: &ParseNestedMeta<'_>) -> syn::Result<()> {
+    let key = meta
+        .path
+        .get_ident()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    if !A::PLACE.nested.contains(&&*key) {
+        return Err(syn::Error::new_spanned(
+            &meta.path,
+            unknown(&key, &A::PLACE, &A::OTHER),
+        ));
+    }
+    parsed.keys().add(&key, meta.path.span())?;
+    parsed.nested(&key, meta)?;
+    if !meta.input.is_empty() && !meta.input.peek(Token![,]) {
+        return Err(meta
+            .input
+            .error(format_args!("nothing more can follow `{key}`; remove this")));
+    }
+    Ok(())
+}
+
+fn unknown(key: &str, place: &Place, other: &Place) -> String {
+    if place.bare.contains(&key) {
+        return format!(
+            "`{key}` is an attribute of its own; write `#[{key}]`, outside `#[java(..)]`"
+        );
+    }
+    match key {
+        "skip" => {
+            return "unknown attribute `skip`; to leave a field out, use `#[transient]`".into();
+        }
+        "rename" | "name" if place.nested.contains(&"class") => {
+            return format!(
+                "unknown attribute `{key}` on a type; name the Java class with `class = \"...\"`"
+            );
+        }
+        _ if other.nested.contains(&key) || other.bare.contains(&key) => {
+            return format!("`{key}` belongs on {}", other.name);
+        }
+        _ => {}
+    }
+    let closest = place
+        .nested
+        .iter()
+        .chain(place.bare)
+        .map(|known| (distance(key, known), known))
+        .min();
+    match closest.filter(|&(distance, _)| distance <= key.len().max(6) / 3) {
+        Some((_, known)) if place.bare.contains(known) => {
+            format!("unknown attribute `{key}`; did you mean `#[{known}]`?")
+        }
+        Some((_, known)) => format!("unknown attribute `{key}`; did you mean `{known}`?"),
+        None => format!(
+            "unknown attribute `{key}`; {} takes {}",
+            place.name,
+            place.nested.join(", ")
+        ),
+    }
+}
+
+/// The number of insertions, deletions and replacements between two words.
+fn distance(a: &str, b: &str) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect();
+    for (i, x) in a.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
+        for (j, y) in b.bytes().enumerate() {
+            let best = (diagonal + usize::from(x != y))
+                .min(row[j] + 1)
+                .min(row[j + 1] + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[b.len()]
+}
+
+fn no_arguments(key: &str, attr: &Attribute) -> syn::Result<()> {
+    match attr.meta {
+        Meta::Path(_) => Ok(()),
+        _ => Err(syn::Error::new_spanned(
+            attr,
+            format_args!("write `#[{key}]`, with no arguments"),
+        )),
+    }
+}
+
+/// Parses `= "text"`.
+fn string(key: &str, meta: &ParseNestedMeta<'_>) -> syn::Result<LitStr> {
+    let usage = format!("`{key}` takes a string: `{key} = \"...\"`");
+    let value = meta
+        .value()
+        .map_err(|_| syn::Error::new_spanned(&meta.path, &usage))?;
+    value
+        .parse()
+        .map_err(|error| syn::Error::new(error.span(), usage))
+}
+
+/// Parses `= path`, quoted or not.
+fn code<T: Parse>(key: &str, meta: &ParseNestedMeta<'_>) -> syn::Result<T> {
+    let value = meta.value().map_err(|_| {
+        syn::Error::new_spanned(
+            &meta.path,
+            format_args!("`{key}` takes a path: `{key} = ...`"),
+        )
+    })?;
+    if value.peek(LitStr) {
+        value.parse::<LitStr>()?.parse()
+    } else {
+        value.parse()
+    }
+}
+
+/// Parses `(a, b)`, or `= a`.
+fn list<T>(
+    key: &str,
+    meta: &ParseNestedMeta<'_>,
+    item: fn(syn::parse::ParseStream<'_>) -> syn::Result<T>,
+) -> syn::Result<Vec<T>> {
+    if meta.input.peek(Token![=]) {
+        return Ok(vec![item(meta.value()?)?]);
+    }
+    if !meta.input.peek(syn::token::Paren) {
+        return Err(syn::Error::new_spanned(
+            &meta.path,
+            format_args!("`{key}` takes a list: `{key}(...)`"),
+        ));
+    }
+    let content;
+    syn::parenthesized!(content in meta.input);
+    Ok(content
+        .parse_terminated(item, Token![,])?
+        .into_iter()
+        .collect())
+}

@@ -1,0 +1,95 @@
+//! The attributes of a type.
+
+use syn::ext::IdentExt;
+use syn::meta::ParseNestedMeta;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Ident, LitStr, Meta, Path, Token, Type};
+
+use super::{Attrs, Keys, ON_MEMBER, ON_TYPE, Place, code, list, no_arguments, string, uid};
+use crate::errors::Errors;
+use crate::names::Case;
+
+#[derive(Default)]
+pub(crate) struct TypeAttrs {
+    pub(crate) keys: Keys,
+    pub(crate) uid: Option<i64>,
+    pub(crate) class: Option<LitStr>,
+    pub(crate) aliases: Vec<LitStr>,
+    /// `None` stands for `any`.
+    pub(crate) accepted_uids: Vec<Option<i64>>,
+    pub(crate) resolved_from: Vec<Type>,
+    pub(crate) persistent_fields: Vec<(LitStr, Type)>,
+    pub(crate) case: Option<Case>,
+    pub(crate) library: Option<Path>,
+}
+
+impl TypeAttrs {
+    pub(crate) fn parse(attrs: &[Attribute], errors: &mut Errors) -> Self {
+        super::parse(attrs, errors)
+    }
+}
+
+impl Attrs for TypeAttrs {
+    const PLACE: Place = ON_TYPE;
+    const OTHER: Place = ON_MEMBER;
+
+    fn keys(&mut self) -> &mut Keys {
+        &mut self.keys
+    }
+
+    fn bare(&mut self, key: &str, attr: &Attribute) -> syn::Result<()> {
+        if key != "serial_version_uid" {
+            return no_arguments(key, attr);
+        }
+        self.uid = Some(match &attr.meta {
+            Meta::List(list) => list.parse_args_with(uid::parse)?,
+            Meta::NameValue(pair) => {
+                uid::parse.parse2(quote::ToTokens::to_token_stream(&pair.value))?
+            }
+            Meta::Path(_) => {
+                return Err(syn::Error::new_spanned(
+                    attr,
+                    "give the number: `#[serial_version_uid(1)]`",
+                ));
+            }
+        });
+        Ok(())
+    }
+
+    fn nested(&mut self, key: &str, meta: &ParseNestedMeta<'_>) -> syn::Result<()> {
+        match key {
+            "class" => self.class = Some(string(key, meta)?),
+            "alias" => self.aliases.push(string(key, meta)?),
+            "accept_uid" => self.accepted_uids.extend(list(key, meta, accepted_uid)?),
+            "resolved_from" => self.resolved_from.extend(list(key, meta, Type::parse)?),
+            "persistent_fields" => self.persistent_fields = list(key, meta, persistent_field)?,
+            "rename_all" => self.case = Some(Case::parse(&string(key, meta)?)?),
+            "crate" => self.library = Some(code(key, meta)?),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn accepted_uid(input: ParseStream<'_>) -> syn::Result<Option<i64>> {
+    if input
+        .fork()
+        .parse::<Ident>()
+        .is_ok_and(|word| word == "any")
+    {
+        return input.parse::<Ident>().map(|_| None);
+    }
+    uid::parse(input).map(Some)
+}
+
+/// `name: Type`, where the name is Java's, and quoted if it has to be.
+fn persistent_field(input: ParseStream<'_>) -> syn::Result<(LitStr, Type)> {
+    let name = if input.peek(LitStr) {
+        input.parse()?
+    } else {
+        let name = Ident::parse_any(input)?;
+        LitStr::new(&name.unraw().to_string(), name.span())
+    };
+    input.parse::<Token![:]>()?;
+    Ok((name, input.parse()?))
+}

@@ -1,0 +1,113 @@
+//! The static description of a class.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::implement;
+use super::value::Value;
+use crate::model::{Item, Shape};
+
+/// The impl of `JavaType` for an item with a class name.
+pub(super) fn java_type(item: &Item<'_>) -> TokenStream {
+    let name = &item.class.text;
+    let visibility = item
+        .has("package_private")
+        .then(|| quote!(.package_private()));
+    implement(
+        item,
+        item.generics,
+        quote!(JavaType),
+        quote!(const TYPE: __j::Type = __j::Type::class(#name) #visibility;),
+    )
+}
+
+pub(super) fn definition(item: &Item<'_>) -> TokenStream {
+    let (name, aliases) = (&item.class.text, &item.attrs.aliases);
+    let (form, default_uid) = match item.shape {
+        Shape::Enum => (quote!(Enum), Some(0)),
+        _ if item.has("record") => (quote!(Record), Some(0)),
+        _ if item.has("externalizable") => (quote!(Externalizable), None),
+        _ if item.has("write_object") => (quote!(Custom), None),
+        _ => (quote!(Plain), None),
+    };
+    let uid = option(item.attrs.uid.or(default_uid).map(|uid| quote!(#uid)));
+    let accepted: Option<Vec<i64>> = item.attrs.accepted_uids.iter().copied().collect();
+    let accepted = option(accepted.map(|uids| quote!(&[#(#uids),*])));
+    let superclass = option(match item.shape {
+        Shape::Enum => Some(quote!(__j::enum_base)),
+        _ => item
+            .superclass()
+            .map(|field| item.erase(&field.ty))
+            .map(|ty| quote!(<#ty as __j::JavaSerializable>::__class)),
+    });
+    let fields = fields(item);
+    let constants = item.constants.iter().map(|constant| {
+        let (name, aliases) = (&constant.name.text, &constant.attrs.aliases);
+        quote!(__j::Constant { name: #name, aliases: &[#(#aliases),*] })
+    });
+    let (public, deny, subclasses) = (
+        !item.has("package_private"),
+        item.has("deny_unknown_fields"),
+        item.has("accept_subclasses"),
+    );
+    let java_type = java_type(item);
+    let serializable = implement(
+        item,
+        item.generics,
+        quote!(JavaSerializable),
+        quote! {
+            #[inline(always)]
+            fn __class() -> &'static __j::Class { &__CLASS }
+        },
+    );
+    quote! {
+        static __CLASS: __j::Class = __j::Class::new(__j::Definition {
+            name: #name,
+            aliases: &[#(#aliases),*],
+            uid: #uid,
+            accepted_uids: #accepted,
+            form: __j::Form::#form,
+            fields: &[#(#fields),*],
+            constants: &[#(#constants),*],
+            superclass: #superclass,
+            public: #public,
+            deny_unknown_fields: #deny,
+            accept_subclasses: #subclasses,
+        });
+        #java_type
+        #serializable
+    }
+}
+
+fn fields(item: &Item<'_>) -> Vec<TokenStream> {
+    if item.has("persistent_fields") {
+        let mut fields: Vec<_> = item
+            .attrs
+            .persistent_fields
+            .iter()
+            .map(|(name, ty)| (name.value(), item.erase(ty)))
+            .collect();
+        fields.sort_by(|a, b| a.0.encode_utf16().cmp(b.0.encode_utf16()));
+        return fields
+            .iter()
+            .map(|(name, ty)| quote!(__j::Field::new(#name, <#ty as __j::JavaType>::TYPE)))
+            .collect();
+    }
+    // An externalizable class's fields matter only to its default UID.
+    if item.has("externalizable") && item.attrs.uid.is_some() {
+        return Vec::new();
+    }
+    let fields = item.values().into_iter().map(|field| {
+        let (name, aliases, ty) = (
+            &field.name.text,
+            &field.attrs.aliases,
+            Value { item, field }.declared_type(),
+        );
+        quote!(__j::Field { name: #name, aliases: &[#(#aliases),*], ty: #ty })
+    });
+    fields.collect()
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(quote!(__j::None), |value| quote!(__j::Some(#value)))
+}

@@ -1,0 +1,60 @@
+//! Emitting the impls. All names of generated code start with `__`, and the library is reached
+//! through the one alias `__j`, so nothing in the user's scope can get in the way.
+
+mod class;
+mod constants;
+pub(crate) mod hooks;
+mod one_of;
+mod read;
+mod transparent;
+mod value;
+mod write;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Generics;
+
+use crate::model::{Item, Shape};
+
+pub(crate) fn item(item: &Item<'_>) -> TokenStream {
+    let parts = match item.shape {
+        Shape::Class => vec![
+            class::definition(item),
+            write::class(item),
+            read::class(item),
+        ],
+        Shape::Enum => vec![class::definition(item), constants::impls(item)],
+        Shape::OneOf => vec![one_of::impls(item)],
+        Shape::Transparent => vec![transparent::impls(item)],
+    };
+    wrap(item, &[parts, vec![hooks::markers(item)]].concat())
+}
+
+pub(crate) fn wrap(item: &Item<'_>, parts: &[TokenStream]) -> TokenStream {
+    let library = item
+        .attrs
+        .library
+        .as_ref()
+        .map_or(quote!(::javaser), |path| quote!(#path));
+    quote! {
+        const _: () = {
+            use #library::__private as __j;
+            #(#parts)*
+        };
+    }
+}
+
+/// An impl for the item of a trait in `__j`.
+pub(crate) fn implement(
+    item: &Item<'_>,
+    generics: &Generics,
+    name: TokenStream,
+    body: TokenStream,
+) -> TokenStream {
+    let ident = item.ident;
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    quote! {
+        #[automatically_derived]
+        impl #parameters __j::#name for #ident #arguments #bounds { #body }
+    }
+}

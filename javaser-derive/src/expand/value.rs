@@ -1,0 +1,157 @@
+//! The expressions that write and read one field, whatever its attributes.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Ident, Type};
+
+use crate::attr::DefaultValue;
+use crate::model::{Field, Item};
+use crate::names::Declared;
+
+/// A field of an item.
+#[derive(Clone, Copy)]
+pub(super) struct Value<'v> {
+    pub(super) item: &'v Item<'v>,
+    pub(super) field: &'v Field,
+}
+
+impl Value<'_> {
+    /// The path to an item of `JavaType`, `ToJava` or `FromJava` for `ty`, or of the adapter's
+    /// counterpart. It has the span of the user's tokens, so that a missing impl is reported there.
+    fn path(
+        self,
+        ty: &Type,
+        adapter: Option<&Type>,
+        traits: (&str, &str),
+        name: &str,
+    ) -> TokenStream {
+        let Some(adapter) = adapter else {
+            let (name, of) = (
+                Ident::new(name, Span::call_site()),
+                Ident::new(traits.0, Span::call_site()),
+            );
+            return quote!(<#ty as __j::#of>::#name);
+        };
+        let suffix = if name.starts_with(char::is_uppercase) {
+            "_WITH"
+        } else {
+            "_with"
+        };
+        let (name, of) = (
+            format_ident!("{name}{suffix}"),
+            Ident::new(traits.1, Span::call_site()),
+        );
+        quote!(<#adapter as __j::#of<#ty, _>>::#name)
+    }
+
+    /// A constant of the field's own type.
+    pub(super) fn constant(self, name: &str) -> TokenStream {
+        self.path(
+            &self.field.ty,
+            self.field.attrs.with.as_ref(),
+            ("JavaType", "TypeWith"),
+            name,
+        )
+    }
+
+    /// A constant of the field's type after erasure.
+    fn erased(self, name: &str) -> TokenStream {
+        let adapter = self
+            .field
+            .attrs
+            .with
+            .as_ref()
+            .map(|adapter| self.item.erase(adapter));
+        self.path(
+            &self.item.erase(&self.field.ty),
+            adapter.as_ref(),
+            ("JavaType", "TypeWith"),
+            name,
+        )
+    }
+
+    pub(super) fn writer(self, name: &str) -> TokenStream {
+        self.path(
+            &self.field.ty,
+            self.field.attrs.with.as_ref(),
+            ("ToJava", "WriteWith"),
+            name,
+        )
+    }
+
+    pub(super) fn reader(self, name: &str) -> TokenStream {
+        self.path(
+            &self.field.ty,
+            self.field.attrs.with.as_ref(),
+            ("FromJava", "ReadWith"),
+            name,
+        )
+    }
+
+    /// The type in the class descriptor.
+    pub(super) fn declared_type(self) -> TokenStream {
+        self.field
+            .attrs
+            .declared
+            .as_ref()
+            .map_or_else(|| self.erased("TYPE"), declared)
+    }
+
+    /// The primitive that the Java field is, as an `Option`.
+    pub(super) fn primitive(self) -> TokenStream {
+        match self.field.attrs.declared {
+            Some(_) => quote!(__j::None::<__j::Primitive>),
+            None => self.erased("PRIMITIVE"),
+        }
+    }
+
+    /// Writes the value at the reference `place` as an object, in the shape `erasure` if it is given.
+    pub(super) fn write_shaped(
+        self,
+        place: &TokenStream,
+        erasure: Option<TokenStream>,
+    ) -> TokenStream {
+        let (write, ty) = (self.writer("write_java"), &self.field.ty);
+        match (&self.field.attrs.with, erasure) {
+            (None, None) => quote!(#write(#place, __out)),
+            (None, Some(erasure)) => quote!(__j::write_as::<#ty>(#place, __out, #erasure)),
+            (Some(_), erasure) => {
+                let erasure = erasure.unwrap_or(quote!(__j::None));
+                quote!(#write(#place, __out, #erasure))
+            }
+        }
+    }
+
+    /// Writes the field of `self` as an object.
+    pub(super) fn write_object(self) -> TokenStream {
+        let member = &self.field.member;
+        let is_erased = self.item.is_generic(&self.field.ty) && self.field.attrs.declared.is_none();
+        self.write_shaped(
+            &quote!(&self.#member),
+            is_erased.then(|| self.erased("ERASURE")),
+        )
+    }
+
+    /// The value of a transient field, or of one with `default`.
+    pub(super) fn default(self) -> TokenStream {
+        let ty = &self.field.ty;
+        match &self.field.attrs.default {
+            Some(DefaultValue::Function(path)) => quote_spanned!(path.span()=> #path()),
+            _ => quote!(<#ty as __j::Default>::default()),
+        }
+    }
+}
+
+pub(super) fn declared(declared: &Declared) -> TokenStream {
+    let name = &declared.base;
+    let base = match declared
+        .primitive()
+        .map(|variant| format_ident!("{variant}"))
+    {
+        Some(variant) => quote!(__j::Type::of(__j::Primitive::#variant)),
+        None => quote!(__j::Type::class(#name)),
+    };
+    let arrays = (0..declared.dimensions).map(|_| quote!(.array()));
+    quote!(#base #(#arrays)*)
+}

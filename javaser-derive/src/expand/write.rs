@@ -1,0 +1,80 @@
+//! Writing a struct that is a class.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::value::Value;
+use super::{hooks, implement};
+use crate::model::Item;
+
+pub(super) fn class(item: &Item<'_>) -> TokenStream {
+    let generics = item.for_writing();
+    let to_java = hooks::writing(item, &quote!(__j::write_instance(self, __out)));
+    let to_java = implement(item, &generics, quote!(ToJava), to_java);
+    let (levels, fields) = (levels(item), (!item.has_own_layout()).then(|| fields(item)));
+    let external = item.has("externalizable");
+    let write_class = implement(
+        item,
+        &generics,
+        quote!(WriteClass),
+        quote! {
+            const EXTERNALIZABLE: __j::bool = #external;
+
+            #[inline]
+            fn write_levels(&self, __out: &mut __j::ObjectOutput<'_>) -> __j::Result<()> { #levels }
+
+            #fields
+        },
+    );
+    let check = item.superclass().filter(|field| !external && !item.is_generic(&field.ty)).map(|field| {
+        let ty = item.erase(&field.ty);
+        quote::quote_spanned! {syn::spanned::Spanned::span(&field.ty)=>
+            const _: () = ::core::assert!(
+                !<#ty as __j::WriteClass>::EXTERNALIZABLE,
+                "a subclass of an externalizable class is externalizable too; add #[externalizable]",
+            );
+        }
+    });
+    quote!(#to_java #write_class #check)
+}
+
+fn levels(item: &Item<'_>) -> TokenStream {
+    if let Some(hook) = hooks::method(item, "externalizable", "write_external") {
+        return quote!(__j::write_external(__out, |__out| #hook(self, __out)));
+    }
+    let superclass = item.superclass().map(|field| {
+        let (ty, member) = (&field.ty, &field.member);
+        quote!(<#ty as __j::WriteClass>::write_levels(&self.#member, __out)?;)
+    });
+    match hooks::method(item, "write_object", "write_object") {
+        Some(hook) => {
+            quote!(#superclass __j::write_custom(__out, &__CLASS, |__out| #hook(self, __out)))
+        }
+        None => quote!(#superclass <Self as __j::WriteClass>::write_fields(self, __out)),
+    }
+}
+
+/// Only the compiler knows which fields are primitives, so there are two passes, and constants
+/// remove each field from one of them.
+fn fields(item: &Item<'_>) -> TokenStream {
+    let (mut primitives, mut objects) = (TokenStream::new(), TokenStream::new());
+    for (index, field) in item.values().into_iter().enumerate() {
+        let (value, member) = (Value { item, field }, &field.member);
+        let (primitive, write_primitive, write_object) = (
+            value.primitive(),
+            value.writer("write_primitive"),
+            value.write_object(),
+        );
+        let fail = quote!({ return __j::Err(__j::in_field(__error, &__CLASS, #index)); });
+        primitives.extend(quote!(if let __j::Some(_) = #primitive { if let __j::Err(__error) = #write_primitive(&self.#member, __out) #fail }));
+        objects.extend(quote!(if let __j::None = #primitive { if let __j::Err(__error) = #write_object #fail }));
+    }
+    quote! {
+        #[inline]
+        fn write_fields(&self, __out: &mut __j::ObjectOutput<'_>) -> __j::Result<()> {
+            #primitives
+            #objects
+            __j::Ok(())
+        }
+    }
+}
