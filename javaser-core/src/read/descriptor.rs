@@ -106,15 +106,22 @@ impl ObjectInput<'_> {
 
         let first = self.state.tables.descriptors.members.len() as u32;
         let (mut primitive_size, mut object_fields) = (0, 0);
-        for _ in 0..count {
+        // A descriptor enters the table even if a member fails, so that a damaged stream can be shown.
+        let (mut missing, mut outcome) = (count, Ok(()));
+        while missing > 0 {
             let member = match proxy {
-                true => Member {
-                    name: self.read_name()?,
+                true => self.read_name().map(|name| Member {
+                    name,
                     code: b'L',
                     type_string: NONE,
-                },
-                false => self.read_field(object_fields > 0)?,
+                }),
+                false => self.read_field(object_fields > 0),
             };
+            let Ok(member) = member else {
+                outcome = member.map(drop);
+                break;
+            };
+            missing -= 1;
             match member.primitive() {
                 Some(primitive) => primitive_size += primitive.size() as u32,
                 None => object_fields += u32::from(!proxy),
@@ -132,7 +139,8 @@ impl ObjectInput<'_> {
             uid,
             flags,
             proxy,
-            members: first..first + u32::from(count),
+            members: first..first + u32::from(count - missing),
+            missing,
             object_fields,
             primitive_size,
             annotation: (self.input.pos, tables.handles.next),
@@ -144,7 +152,7 @@ impl ObjectInput<'_> {
             levels: NONE,
             bound: None,
         });
-        self.check_flags(id)?;
+        outcome.and_then(|()| self.check_flags(id))?;
         Ok(id)
     }
 

@@ -32,6 +32,8 @@ pub(crate) struct Descriptor {
     pub(crate) proxy: bool,
     /// Its fields, or a proxy's interfaces, in `Descriptors::members`.
     pub(crate) members: Range<u32>,
+    /// How many more members it declares, if a fault stopped its reading.
+    pub(crate) missing: u16,
     /// How many fields are objects; they follow the primitives.
     pub(crate) object_fields: u32,
     /// The bytes that the primitive fields take.

@@ -1,6 +1,6 @@
 //! The reader's state, and how it goes back to an earlier point.
 
-use std::any::TypeId;
+use std::any::{Any, TypeId};
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::sync::Arc;
@@ -78,6 +78,8 @@ pub(crate) struct Tables {
     pub(super) validated: Option<HashSet<(u32, TypeId)>>,
     /// The position up to which bytes are spoken for by preallocated elements.
     pub(super) claimed: usize,
+    /// What a higher layer keeps by handle. It is dropped whenever handles are forgotten.
+    pub(crate) memo: Option<Box<dyn Any + Send + Sync>>,
     epoch: u64,
 }
 
@@ -209,6 +211,7 @@ impl<'a> ObjectInput<'a> {
         tables.descriptors.truncate(mark.descriptors);
         if tables.handles.entries.len() > mark.handles {
             tables.trial.forget_from(mark.position);
+            tables.memo = None;
         }
         tables.handles.entries.truncate(mark.handles);
         tables.handles.next = mark.next_handle;

@@ -14,6 +14,13 @@ use crate::wire::{mutf8, tag};
 /// Writes the annotation of the class at an index of a chain, and says whether it had one.
 pub(crate) type Annotate<'f> = &'f mut dyn FnMut(&mut ObjectOutput<'_>, usize) -> Result<bool>;
 
+fn symbol(class: &Encoded, superclass: Option<u32>) -> Symbol {
+    Symbol::Descriptor {
+        bytes: class.bytes.clone(),
+        superclass,
+    }
+}
+
 impl ObjectOutput<'_> {
     /// Writes an item's tag and its class, and returns the item's handle.
     #[inline(always)]
@@ -110,14 +117,31 @@ impl ObjectOutput<'_> {
         chain: &[&Encoded],
         annotate: Annotate<'_>,
     ) -> Result<Option<u32>> {
-        let symbol = |class: &Encoded, superclass| Symbol::Descriptor {
-            bytes: class.bytes.clone(),
-            superclass,
-        };
-        let mut superclass = None;
+        self.write_descriptors_below(chain, None, annotate)
+    }
+
+    /// The handle of a class that the stream has, given that of its superclass.
+    pub(crate) fn find_descriptor(
+        &mut self,
+        class: &Encoded,
+        superclass: Option<u32>,
+    ) -> Option<u32> {
+        self.dynamic()
+            .symbols
+            .get(&symbol(class, superclass))
+            .copied()
+    }
+
+    /// As `write_descriptors`, for a chain whose top extends the class with the handle `superclass`.
+    pub(crate) fn write_descriptors_below(
+        &mut self,
+        chain: &[&Encoded],
+        mut superclass: Option<u32>,
+        annotate: Annotate<'_>,
+    ) -> Result<Option<u32>> {
         let mut fresh = chain;
         while let [below @ .., class] = fresh
-            && let Some(&known) = self.dynamic().symbols.get(&symbol(class, superclass))
+            && let Some(known) = self.find_descriptor(class, superclass)
         {
             (fresh, superclass) = (below, Some(known));
         }

@@ -210,6 +210,7 @@ impl ObjectInput<'_> {
 
     #[inline(always)]
     fn visit_next<V: Visitor>(&mut self, frames: &mut Vec<Frame>, visitor: &mut V) -> Result<()> {
+        visitor.item(self.input.pos);
         let head = self.head()?;
         self.visit(head, frames, visitor)
     }

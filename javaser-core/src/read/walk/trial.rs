@@ -82,8 +82,22 @@ impl ObjectInput<'_> {
         if let Err(first) = outcome {
             outcome = self.retry(mark, start, visitor, first);
         }
+        self.end_trial(outcome.is_ok() || self.abort.is_some());
+        outcome
+    }
+
+    /// Walks the first reading only, and keeps its choices even if it fails.
+    pub(crate) fn walk_once<V: Visitor>(&mut self, start: Start, visitor: &mut V) -> Result<()> {
+        self.state.tables.trial.active = true;
+        let outcome = self.attempt(start, visitor, false);
+        self.end_trial(true);
+        outcome
+    }
+
+    #[inline]
+    fn end_trial(&mut self, settle: bool) {
         let trial = &mut self.state.tables.trial;
-        if outcome.is_ok() {
+        if settle {
             trial.settled.extend(
                 trial
                     .choices
@@ -93,7 +107,6 @@ impl ObjectInput<'_> {
         }
         trial.choices.clear();
         (trial.active, trial.reached) = (false, 0);
-        outcome
     }
 
     #[cold]

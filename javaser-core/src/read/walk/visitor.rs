@@ -11,6 +11,9 @@ pub(crate) trait Visitor {
     /// Whether the visitor hears nothing, so that the walk may jump over what it has seen before.
     const DEAF: bool = false;
 
+    /// An item begins at this position. What it is follows, unless the walk fails first.
+    fn item(&mut self, position: usize) {}
+
     /// Null, a back-reference, a `Class` object, or a descriptor that stands as an object.
     fn leaf(&mut self, input: &ObjectInput<'_>, head: Head) {}
 
