@@ -12,6 +12,7 @@ mod class;
 mod clone;
 mod error;
 mod hooks;
+pub mod jdk;
 mod read;
 pub mod threads;
 mod types;

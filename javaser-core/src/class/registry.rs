@@ -24,6 +24,8 @@ pub(crate) enum Symbol {
     },
     /// A field's type string, with its tag and length.
     TypeString(Vec<u8>),
+    /// The `Class` object of a descriptor.
+    ClassObject(u32),
     Constant {
         class: u32,
         name: Vec<u8>,

@@ -4,6 +4,7 @@ mod descriptor;
 pub(crate) mod engine;
 pub(crate) mod helpers;
 pub(crate) mod hook;
+mod interned;
 mod known;
 pub(crate) mod object;
 pub(crate) mod options;

@@ -1,0 +1,224 @@
+//! Reading an exception, of any class or as the superclass of a derived type.
+
+use std::sync::{Arc, OnceLock};
+
+use super::classes::{CLASS, Subclass};
+use super::{Body, CauseField, StackTraceElement, Summary, Throwable};
+use crate::error::shown;
+use crate::jdk::class::name_of;
+use crate::read::descriptors::DescId;
+use crate::read::fit::class_fit;
+use crate::read::handles::NONE;
+use crate::read::instance::open_level;
+use crate::read::plan::Level;
+use crate::read::shared::Pointer;
+use crate::read::traits::ReadClass;
+use crate::read::walk::Start;
+use crate::read::{Fit, Head, Kind, Target};
+use crate::wire::tag::flag;
+use crate::{FromJava, JavaString, ObjectInput, Result};
+
+/// What back-references to an exception find, from the moment that its data begins.
+struct Published {
+    summary: Arc<Summary>,
+    body: OnceLock<Arc<Body>>,
+}
+
+impl Published {
+    fn get(&self) -> Throwable {
+        Throwable {
+            summary: self.summary.clone(),
+            body: self.body.get().cloned(),
+        }
+    }
+}
+
+impl FromJava for Throwable {
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+        if matches!(head.kind, Kind::Object | Kind::Reference)
+            && let Some(known) = find(input, head)?
+        {
+            return Ok(known);
+        }
+        let level = if head.kind == Kind::Object {
+            input.bind_superclass(head, &CLASS)?
+        } else {
+            None
+        };
+        let Some(level) = level else {
+            return input.otherwise(head);
+        };
+        let outcome = input.nested(|input| read(input, head, level, true));
+        outcome.map_err(|error| {
+            input
+                .locate(error, head)
+                .in_class(&input.shown_class(head.desc).to_string())
+        })
+    }
+
+    fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+        class_fit(input, target, &CLASS)
+    }
+}
+
+impl ReadClass for Throwable {
+    fn read_levels(input: &mut ObjectInput<'_>, level: Level) -> Result<Self> {
+        if !level.is_present() {
+            return Ok(Self::default());
+        }
+        // `Throwable` is the topmost class, so nothing has taken a handle since the object did.
+        let head = input.target_of(input.state.tables.handles.next - 1)?.head;
+        match find(
+            input,
+            Head {
+                kind: Kind::Reference,
+                ..head
+            },
+        )? {
+            Some(known) => input
+                .skip(Start::Levels(
+                    level.desc,
+                    0..input.levels_through(level.desc),
+                ))
+                .map(|()| known),
+            None => read(input, head, level, false),
+        }
+    }
+}
+
+fn find(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<Throwable>> {
+    let recover = |pointer| match pointer {
+        Pointer::Arc(shared) => Some(shared.downcast::<Published>().ok()?.get()),
+        Pointer::Rc(_) => None,
+    };
+    let known = input.find_shared(head, true, recover)?;
+    // A stack trace repeats this text for each reference.
+    let text = known.as_ref().map_or(0, |known| {
+        known.class_name().len() + known.message().map_or(0, str::len)
+    });
+    input.charge(text as u64)?;
+    Ok(known)
+}
+
+/// Reads `Throwable`'s own level, and with `whole` the levels below it too.
+fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> Result<Throwable> {
+    let below: Vec<DescId> = input
+        .chain(head.desc)
+        .take_while(|&id| id != level.desc)
+        .collect();
+    let classes = below
+        .iter()
+        .map(|&id| subclass(input, id))
+        .collect::<Result<_>>()?;
+    let summary = Arc::new(Summary {
+        classes,
+        message: OnceLock::new(),
+    });
+    let published = Arc::new(Published {
+        summary: summary.clone(),
+        body: OnceLock::new(),
+    });
+    let touches = input.touches();
+    let slot = input.publish(head.handle, Pointer::Arc(published.clone()), None);
+
+    // Before JDK 1.4 there was only the message, and the suppressed exceptions came with JDK 7.
+    let mut body = Body::default();
+    (body.cause_field, body.suppressed) = (CauseField::Null, None);
+    open_level(input, level)?;
+    let names = [
+        "cause",
+        "detailMessage",
+        "stackTrace",
+        "suppressedExceptions",
+    ];
+    read_named(input, level.desc, &names, |input, name, field| {
+        match name {
+            "cause" if field.is_null() => {}
+            "cause" if field.is_reference() && field.handle == head.handle => {
+                body.cause_field = CauseField::This
+            }
+            "cause" => {
+                (body.cause, body.cause_field) =
+                    (Some(Throwable::read_from(input, field)?), CauseField::Cause)
+            }
+            "detailMessage" => {
+                let message = Option::<JavaString>::read_from(input, field)?;
+                summary
+                    .message
+                    .get_or_init(|| message.map(|message| message.to_string()));
+            }
+            "stackTrace" => {
+                let frames = Option::<Vec<_>>::read_from(input, field)?.unwrap_or_default();
+                body.stack_trace =
+                    Some(frames).filter(|frames| *frames != [StackTraceElement::unwritable()]);
+            }
+            _ => body.suppressed = FromJava::read_from(input, field)?,
+        }
+        Ok(())
+    })?;
+
+    if whole {
+        let mut done = input.levels_through(level.desc);
+        for (&id, class) in below.iter().zip(&*summary.classes).rev() {
+            let Some((name, _)) = class
+                .cause_field()
+                .filter(|_| !input.members(id).is_empty())
+            else {
+                continue;
+            };
+            input.skip(Start::Levels(
+                id,
+                done..input.levels_through(input.desc(id).superclass),
+            ))?;
+            read_named(input, id, &[name], |input, _, field| {
+                body.cause = Option::read_from(input, field)?.or(body.cause.take());
+                Ok(())
+            })?;
+            done = input.levels_through(id);
+        }
+        input.skip(Start::Levels(
+            head.desc,
+            done..input.levels_through(head.desc),
+        ))?;
+        input.finish_shared(slot, touches);
+    }
+    published.body.get_or_init(|| Arc::new(body));
+    Ok(published.get())
+}
+
+/// Copies a class's name, for which the stream may have spent nothing here.
+fn subclass(input: &mut ObjectInput<'_>, id: DescId) -> Result<Subclass> {
+    input.charge((size_of::<Subclass>() + input.class_name(id).len()) as u64)?;
+    let desc = input.desc(id);
+    Ok(Subclass {
+        name: name_of(input, id)?,
+        uid: desc.uid,
+        has_write_method: desc.has(flag::WRITE_METHOD),
+    })
+}
+
+/// Reads one class's data. `take` gets the object fields that have these names, and all else is skipped.
+fn read_named(
+    input: &mut ObjectInput<'_>,
+    id: DescId,
+    names: &[&str],
+    mut take: impl FnMut(&mut ObjectInput<'_>, &str, Head) -> Result<()>,
+) -> Result<()> {
+    for index in 0..input.members(id).len() {
+        let member = input.members(id)[index];
+        let name = names
+            .iter()
+            .find(|name| name.as_bytes() == input.name(member.name));
+        let outcome = match (member.primitive(), name) {
+            (Some(primitive), _) => input.skip_body(Head::primitive(primitive)),
+            (None, Some(name)) => input.head().and_then(|field| take(input, name, field)),
+            (None, None) => input.skip(Start::Item),
+        };
+        outcome.map_err(|error| error.in_field(shown(input.name(member.name))))?;
+    }
+    if input.desc(id).has(flag::WRITE_METHOD) {
+        input.end_custom_data(NONE)
+    } else {
+        Ok(())
+    }
+}

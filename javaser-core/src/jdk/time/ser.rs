@@ -1,0 +1,129 @@
+//! `java.time.Ser`, the one class as which every `java.time` value is written.
+
+use javaser_derive::JavaSerializable;
+
+use super::layout::{Temporal, type_byte};
+use super::{
+    Duration, Instant, LocalDate, LocalDateTime, LocalTime, MonthDay, OffsetDateTime, OffsetTime,
+    Period, Year, YearMonth, ZoneId, ZoneOffset, ZonedDateTime,
+};
+use crate::class::{JavaType, Type};
+use crate::read::{Fit, Head, Target};
+use crate::wire::tag::{self, flag};
+use crate::{
+    Error, ErrorKind, Externalizable, FromJava, ObjectInput, ObjectOutput, Result, ToJava,
+};
+
+#[derive(Default, JavaSerializable)]
+#[externalizable]
+#[java(crate = "crate", class = "java.time.Ser")]
+#[serial_version_uid(-7683839454370182990)]
+struct Ser(#[transient] Temporal);
+
+impl Default for Temporal {
+    fn default() -> Self {
+        Self::Duration(Duration::default())
+    }
+}
+
+impl Externalizable for Ser {
+    fn write_external(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        let mut bytes = Vec::with_capacity(32);
+        self.0.put(&mut bytes);
+        out.write_all(&bytes)
+    }
+
+    fn read_external(&mut self, input: &mut ObjectInput<'_>) -> Result<()> {
+        self.0 = Temporal::get(&mut |buffer| input.read_fully(buffer))?;
+        Ok(())
+    }
+}
+
+/// Reads any `java.time` value, of which `pick` must take it.
+fn read<T: FromJava>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    pick: fn(Temporal) -> Option<T>,
+) -> Result<T> {
+    let target = input.target(head)?;
+    if Ser::fit(input, target)? == Fit::NONE {
+        return input.otherwise(head);
+    }
+    let Ser(value) = Ser::read_from(input, head)?;
+    let found = value.class();
+    pick(value).ok_or_else(|| {
+        let message = format_args!("expected {}, found {found}", T::TYPE);
+        input.locate(Error::new(ErrorKind::TypeMismatch, message), head)
+    })
+}
+
+/// The class does not tell the types apart, so this looks at the first byte of the data.
+fn fit(input: &mut ObjectInput<'_>, target: Target, fit_of: fn(u8) -> Fit) -> Result<Fit> {
+    let class_fit = Ser::fit(input, target)?;
+    if class_fit != Fit::EXACT {
+        return Ok(class_fit);
+    }
+    let framed = input.desc(target.head.desc).has(flag::BLOCK_DATA);
+    let distance = match input.peek_body(target, 0)? {
+        _ if !framed => 0,
+        tag::BLOCK => 2,
+        tag::LONG_BLOCK => 5,
+        _ => return Ok(Fit::NONE),
+    };
+    input.peek_body(target, distance).map(fit_of)
+}
+
+macro_rules! temporal {
+    ($type:ident, $wrap:expr, $pick:expr, $fit:expr) => {
+        impl JavaType for $type {
+            const TYPE: Type = Type::class(concat!("java.time.", stringify!($type)));
+        }
+
+        impl ToJava for $type {
+            fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                Ser($wrap(Clone::clone(self))).write_java(out)
+            }
+        }
+
+        impl FromJava for $type {
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+                read(input, head, $pick)
+            }
+
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+                fit(input, target, $fit)
+            }
+        }
+    };
+    ($($type:ident)+) => {$(
+        temporal!(
+            $type,
+            Temporal::$type,
+            |value| match value {
+                Temporal::$type(value) => Some(value),
+                _ => None,
+            },
+            |byte| Fit::exact_if(byte == type_byte::$type)
+        );
+    )+};
+}
+
+temporal! {
+    Duration Instant LocalDate LocalTime LocalDateTime ZonedDateTime ZoneOffset
+    OffsetTime OffsetDateTime Year YearMonth MonthDay Period
+}
+
+temporal! {
+    ZoneId,
+    |zone| Temporal::zone(&zone),
+    |value| match value {
+        Temporal::ZoneId(region) => Some(region),
+        Temporal::ZoneOffset(offset) => Some(offset.into()),
+        _ => None,
+    },
+    |byte| match byte {
+        type_byte::ZoneId => Fit::EXACT,
+        type_byte::ZoneOffset => Fit::subclass(1),
+        _ => Fit::NONE,
+    }
+}
