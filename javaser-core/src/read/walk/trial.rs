@@ -71,8 +71,8 @@ impl Trial {
 impl ObjectInput<'_> {
     /// Walks what `start` says, and tries other readings of custom data until one holds.
     ///
-    /// If none does, the error is that of the first. An aborted write is an error too, and leaves
-    /// `self.abort` set.
+    /// If none does, the error is that of the first, or `Eof` if one ran out of input. An aborted
+    /// write is an error too, and leaves `self.abort` set.
     pub(crate) fn walk<V: Visitor>(&mut self, start: Start, visitor: &mut V) -> Result<()> {
         if std::mem::replace(&mut self.state.tables.trial.active, true) {
             return self.attempt(start, visitor, true);
@@ -115,7 +115,7 @@ impl ObjectInput<'_> {
         mark: crate::read::engine::Mark,
         start: Start,
         visitor: &mut V,
-        first: Error,
+        mut first: Error,
     ) -> Result<()> {
         let is_final = |error: &Error| {
             matches!(
@@ -123,7 +123,7 @@ impl ObjectInput<'_> {
                 ErrorKind::WriteAborted | ErrorKind::Io | ErrorKind::Rejected
             )
         };
-        let starved = self.input.starved;
+        let mut starved = self.input.starved;
         while !is_final(&first) && self.state.tables.trial.reverse() {
             if let Err(limit) =
                 self.charge(self.input.pos.saturating_sub(mark.position) as u64 + OVERHEAD)
@@ -139,6 +139,11 @@ impl ObjectInput<'_> {
             self.input.starved = false;
             visitor.restart();
             match self.attempt(start.clone(), visitor, false) {
+                // More bytes may yet make this reading hold, so the stream is not known to be damaged.
+                Err(error) if error.kind() == ErrorKind::Eof && self.input.starved && !starved => {
+                    let message = format!("{}, unless it is damaged: {first}", error.message());
+                    (first, starved) = (self.fail(ErrorKind::Eof, self.input.pos, message), true);
+                }
                 Err(error) if !is_final(&error) => {}
                 outcome => return outcome,
             }
