@@ -379,6 +379,7 @@ impl ObjectInput<'_> {
                 format_args!("an array has length {length}"),
             ));
         }
+        self.filter_counts(0)?;
         Ok((element, self.check_length(length)?))
     }
 
