@@ -122,20 +122,15 @@ impl ObjectInput<'_> {
         let mut names = Vec::new();
         expected(&mut names);
         let found = self.target(head).map_or(head, |target| target.head);
-        let is_expected = |desc| {
-            names
-                .iter()
-                .any(|name| name.as_bytes() == self.class_name(desc))
-        };
-        let cure = match found.kind {
-            Kind::Null => "; use Option, or #[java(default)] on the field",
-            Kind::Object if self.chain(found.desc).skip(1).any(is_expected) => {
-                "; that is a subclass, so list it in a #[java(one_of)] enum, or give its superclass #[java(accept_subclasses)]"
+        let (kind, cure) = match found.kind {
+            Kind::Enum if self.is_among(found.desc, &names) => {
+                (ErrorKind::InvalidClass, "; use a Rust enum with no fields")
             }
-            Kind::Object | Kind::Enum if self.differs_in_package(found.desc, &names) => {
-                "; name the Java class with #[java(class = \"...\")]"
-            }
-            _ => "",
+            Kind::Object if self.is_among(found.desc, &names) => (
+                ErrorKind::InvalidClass,
+                ", which is not an enum; use a struct",
+            ),
+            _ => (ErrorKind::TypeMismatch, self.cure(found, &names)),
         };
         let choice = if names.len() > 1 { "one of " } else { "" };
         let message = format_args!(
@@ -143,7 +138,27 @@ impl ObjectInput<'_> {
             names.join(", "),
             self.shown_item(found)
         );
-        self.locate(Error::new(ErrorKind::TypeMismatch, message), head)
+        self.locate(Error::new(kind, message), head)
+    }
+
+    fn cure(&self, found: Head, names: &[String]) -> &'static str {
+        let is_expected = |desc| self.is_among(desc, names);
+        match found.kind {
+            Kind::Null => "; use Option, or #[java(default)] on the field",
+            Kind::Object if self.chain(found.desc).skip(1).any(is_expected) => {
+                "; that is a subclass, so list it in a #[java(one_of)] enum, or give its superclass #[java(accept_subclasses)]"
+            }
+            Kind::Object | Kind::Enum if self.differs_in_package(found.desc, names) => {
+                "; name the Java class with #[java(class = \"...\")]"
+            }
+            _ => "",
+        }
+    }
+
+    fn is_among(&self, desc: DescId, names: &[String]) -> bool {
+        names
+            .iter()
+            .any(|name| name.as_bytes() == self.class_name(desc))
     }
 
     fn differs_in_package(&self, desc: DescId, names: &[String]) -> bool {
