@@ -31,6 +31,13 @@ public class Values {
         cases.objects("string-65536", "€".repeat(21845) + "a");
         cases.objects("string-nuls", "\0".repeat(32768));
         cases.objects("char-surrogate", '\ud83d');
+        cases.question("units", bytes -> {
+            try {
+                return ((String) testkit.Streams.deserialize(bytes)).chars().boxed().toList();
+            } catch (java.io.UTFDataFormatException e) {
+                return "malformed";
+            }
+        });
 
         cases.objects("primitive-arrays", new PrimitiveArrays());
         cases.objects("object-arrays", new ObjectArrays());

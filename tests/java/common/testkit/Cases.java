@@ -34,7 +34,7 @@ public final class Cases {
     public void objects(String name, Object... objects) {
         bytes(name, () -> writeAll(objects));
         question(name, bytes -> {
-            assertEquals(writeAll(objects), writeAll(readAll(bytes)));
+            assertEquals(writeAll(objects), copy(bytes));
             return "ok";
         });
     }
@@ -96,6 +96,11 @@ public final class Cases {
                 out.writeObject(object);
             }
         });
+    }
+
+    /** Reads a stream of objects, and writes them again. */
+    public static byte[] copy(byte[] bytes) throws Exception {
+        return writeAll(readAll(bytes));
     }
 
     private static Object[] readAll(byte[] bytes) throws Exception {

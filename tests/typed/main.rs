@@ -1,0 +1,21 @@
+//! Derived types against the classes of the same names in `tests/java/typed`.
+
+mod data;
+mod dependencies;
+mod evolution;
+mod externalizable;
+mod filters;
+mod grammar;
+mod graphs;
+mod hooks;
+mod hygiene;
+mod io;
+mod malformed;
+mod polymorphism;
+mod replacement;
+mod shapes;
+mod support;
+mod threads;
+mod uids;
+mod validation;
+mod values;
