@@ -1,0 +1,6 @@
+package com.example;
+
+public class Device {
+    public String location = "unknown";
+    public boolean online;
+}

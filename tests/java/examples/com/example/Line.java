@@ -1,0 +1,5 @@
+package com.example;
+
+import java.io.Serializable;
+
+public record Line(String product, int quantity) implements Serializable {}

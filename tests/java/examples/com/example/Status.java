@@ -1,0 +1,3 @@
+package com.example;
+
+public enum Status { OPEN, READY_TO_SHIP }
