@@ -10,6 +10,7 @@
 
 mod class;
 mod clone;
+pub mod document;
 mod error;
 mod hooks;
 pub mod jdk;
@@ -26,6 +27,7 @@ pub mod __private;
 
 pub use class::traits::JavaSerializable;
 pub use clone::deep_clone;
+pub use document::{Document, Value};
 pub use error::{Error, ErrorKind, Result};
 pub use hooks::{
     Externalizable, ReadObject, ReadObjectNoData, ReadResolve, ValidateObject, WriteObject,

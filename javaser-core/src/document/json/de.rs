@@ -1,0 +1,446 @@
+//! Reads serde types from a node.
+//!
+//! A type that asks for something in particular gets the node's Java value. One that asks for
+//! anything gets the JSON view, with shared nodes copied in place of `@id` and `@ref`.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::fmt::Display;
+
+use serde::de::{self, Deserializer, Visitor};
+
+use super::de_access::{Entries, Sequence, Variant, match_name};
+use super::form::{Form, Former, Json, Leaf, Meaning};
+use crate::document::model::Id;
+use crate::document::{Kind, Node, Primitive};
+use crate::error::{Error, ErrorKind, Result, shown};
+use crate::wire::{mutf8, stack};
+
+/// A generous bound on the frames that dropping one level of a half-built value takes.
+const DROP_PER_LEVEL: usize = 1 << 10;
+
+/// The most characters of a serde message that are kept. They can quote a whole string.
+const LONGEST_MESSAGE: usize = 500;
+
+impl de::Error for Error {
+    fn custom<T: Display>(message: T) -> Self {
+        let (message, mut safe) = (message.to_string(), String::new());
+        for c in message.chars().take(LONGEST_MESSAGE) {
+            if c.is_control() {
+                safe.extend(c.escape_debug())
+            } else {
+                safe.push(c)
+            }
+        }
+        Self::invalid_object(safe + message.chars().nth(LONGEST_MESSAGE).map_or("", |_| "..."))
+    }
+
+    fn invalid_type(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
+        Self::new(
+            ErrorKind::TypeMismatch,
+            Self::custom(format_args!("expected {expected}, found {found}")),
+        )
+    }
+
+    fn missing_field(field: &'static str) -> Self {
+        Self::new(
+            ErrorKind::InvalidClass,
+            format_args!("the object has no field {field}"),
+        )
+    }
+}
+
+pub(super) struct State {
+    former: Former,
+    /// The nodes being read, one inside the next.
+    open: HashSet<Id>,
+    /// How many variants are being read from the node that chose them.
+    unwrapped: u32,
+    max_depth: u32,
+    /// The stack that each level keeps free, to drop the deepest value that the graph can give.
+    reserve: usize,
+}
+
+impl State {
+    fn new(root: Node<'_>) -> Self {
+        let max_depth = root.graph.allowance.depth;
+        let reserve = (root.graph.id_limit().min(max_depth as usize) + 64) * DROP_PER_LEVEL;
+        Self {
+            former: Former::new(root.graph),
+            open: HashSet::new(),
+            unwrapped: 0,
+            max_depth,
+            reserve,
+        }
+    }
+
+    fn with_room<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        stacker::maybe_grow(self.reserve, 2 * self.reserve + (1 << 20), || read(self))
+    }
+
+    /// A variant that holds its own enum would be chosen by the same node without end.
+    pub(super) fn unwrapping<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.unwrapped >= self.max_depth {
+            return Err(stack::too_deep(self.max_depth, "ReadOptions"));
+        }
+        self.unwrapped += 1;
+        let outcome = self.with_room(read);
+        self.unwrapped -= 1;
+        outcome
+    }
+
+    fn inside<T>(
+        &mut self,
+        node: Node<'_>,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let id = node.id().unwrap_or(Id::NULL);
+        if self.open.len() >= self.max_depth as usize {
+            return Err(stack::too_deep(self.max_depth, "ReadOptions"));
+        }
+        if !self.open.insert(id) {
+            return Err(Error::invalid_object(format_args!(
+                "{} contains itself, which a serde type cannot; leave the field out, or derive JavaSerializable and use Rc<RefCell<_>>",
+                node.describe()
+            )));
+        }
+        let outcome = self.with_room(read);
+        self.open.remove(&id);
+        outcome.map_err(|error| {
+            error.in_class(&shown(node.class_name().unwrap_or_default()).to_string())
+        })
+    }
+}
+
+/// The deserializer of one value.
+pub(super) struct Reader<'s, 'de> {
+    pub(super) state: &'s mut State,
+    pub(super) json: Json<'de>,
+    /// The field names of the struct that this is a key of.
+    pub(super) names: &'static [&'static str],
+}
+
+impl<'s, 'de> Reader<'s, 'de> {
+    pub(super) fn new(state: &'s mut State, json: Json<'de>) -> Self {
+        Self {
+            state,
+            json,
+            names: &[],
+        }
+    }
+
+    fn node(&self) -> Option<Node<'de>> {
+        match self.json {
+            Json::Node(node) | Json::Contents(node) => Some(node),
+            _ => None,
+        }
+    }
+
+    fn big_integer(&mut self) -> Result<Option<Cow<'de, str>>> {
+        let node = self
+            .node()
+            .filter(|node| node.class_name() == Some("java.math.BigInteger"));
+        Ok(
+            match node
+                .map(|node| self.state.former.meaning(node))
+                .transpose()?
+            {
+                Some(Meaning::Leaf(Leaf::Text(digits))) => Some(digits),
+                _ => None,
+            },
+        )
+    }
+
+    /// Gives a map or an object to a visitor that asked for a map, or for a struct with these fields.
+    fn members<V: Visitor<'de>>(
+        self,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        let Some(node) = self.node().filter(|node| node.kind() == Kind::Object) else {
+            return self.deserialize_any(visitor);
+        };
+        let entries: Vec<_> = match node.entries() {
+            Some(entries) => entries
+                .map(|(key, value)| (Json::Node(key), Json::Node(value)))
+                .collect(),
+            None => (self.state.former.members(node)?.into_iter())
+                .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name))
+                .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
+                .collect(),
+        };
+        self.state
+            .former
+            .charge(entries.len() + node.levels().count())?;
+        self.state.inside(node, |state| {
+            visitor.visit_map(Entries::new(state, entries, names))
+        })
+    }
+}
+
+fn visit_form<'de, V: Visitor<'de>>(
+    form: Form<'de>,
+    state: &mut State,
+    visitor: V,
+) -> Result<V::Value> {
+    match form {
+        Form::Array(elements) => Sequence::visit(state, elements, visitor),
+        Form::Object(members) => visitor.visit_map(Entries::new(
+            state,
+            members
+                .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
+                .collect(),
+            &[],
+        )),
+        Form::Leaf(leaf) => match leaf.into_text() {
+            Ok(Cow::Borrowed(text)) => visitor.visit_borrowed_str(text),
+            Ok(Cow::Owned(text)) => visitor.visit_string(text),
+            Err(None) => visitor.visit_unit(),
+            Err(Some(Primitive::Boolean(value))) => visitor.visit_bool(value),
+            Err(Some(value)) => match (value.integer(), value.float()) {
+                (Some(integer), _) => visitor.visit_i64(integer),
+                (None, float) => visitor.visit_f64(float.unwrap_or(f64::NAN)),
+            },
+        },
+    }
+}
+
+/// Fails for what the view would show with U+FFFD, or as null.
+fn check_exact(node: Node<'_>) -> Result<()> {
+    match (node.kind(), node.as_primitive()) {
+        (Kind::Aborted | Kind::Cut | Kind::Undefined, _) => Err(node.is_not("a value")),
+        (_, Some(Primitive::Char(0xD800..=0xDFFF))) => Err(Error::invalid_object(format_args!(
+            "{} is a surrogate; read it as u16",
+            node.describe()
+        ))),
+        _ => node
+            .raw_text()
+            .map_or(Ok(()), |text| mutf8::decode(text).map(drop)),
+    }
+}
+
+impl<'de> Deserializer<'de> for Reader<'_, 'de> {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let state = self.state;
+        let form = match self.json {
+            Json::Leaf(leaf) => Form::Leaf(leaf),
+            Json::Pair(key, value) => Form::array(vec![Json::Node(key), Json::Node(value)]),
+            Json::List(elements) => Form::array(elements),
+            Json::Node(node) | Json::Contents(node) => {
+                check_exact(node)?;
+                match state
+                    .former
+                    .meaning(node)
+                    .and_then(|meaning| state.former.form(node, meaning))?
+                {
+                    leaf @ Form::Leaf(_) => leaf,
+                    form => return state.inside(node, |state| visit_form(form, state, visitor)),
+                }
+            }
+        };
+        visit_form(form, state, visitor)
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.node().is_some_and(Node::is_null) {
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self)
+        }
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    /// A Java byte is eight bits, as it is for derived types.
+    fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.node().and_then(Node::as_primitive) {
+            Some(Primitive::Byte(byte)) => visitor.visit_u8(byte.cast_unsigned()),
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_u16<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.node().and_then(Node::as_primitive) {
+            Some(Primitive::Char(unit)) => visitor.visit_u16(unit),
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_f64(visitor)
+    }
+
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.node().and_then(Node::as_f64) {
+            Some(value) => visitor.visit_f64(value),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.node().and_then(Node::as_bytes) {
+            Some(bytes) => self
+                .state
+                .former
+                .charge(bytes.len())
+                .and_then(|()| visitor.visit_borrowed_bytes(bytes)),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.deserialize_bytes(visitor)
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let Some(node) = self.node() else {
+            return self.deserialize_any(visitor);
+        };
+        let elements: Box<dyn ExactSizeIterator<Item = Json<'de>>> =
+            match (node.elements(), node.entries()) {
+                (Some(elements), _) => Box::new(elements.map(Json::Node)),
+                (_, Some(entries)) => Box::new(entries.map(|(key, value)| Json::Pair(key, value))),
+                _ => return self.deserialize_any(visitor),
+            };
+        self.state
+            .former
+            .charge(elements.len() + node.levels().count())?;
+        self.state
+            .inside(node, |state| Sequence::visit(state, elements, visitor))
+    }
+
+    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
+        self.deserialize_seq(visitor)
+    }
+
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.deserialize_seq(visitor)
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.members(&[], visitor)
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.members(fields, visitor)
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match self.node() {
+            Some(node) if node.kind() == Kind::Object => visitor.visit_unit(),
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    /// A constant or a string picks the variant of its name. Any other value picks that of its class.
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        let Some((node, class)) = self
+            .node()
+            .and_then(|node| Some((node, node.class_name()?)))
+        else {
+            return self.deserialize_any(visitor);
+        };
+        let text = node.as_str();
+        self.state
+            .former
+            .charge(class.len() + text.as_ref().map_or(0, |text| text.len()))?;
+        let simple = class.rsplit(['.', '$']).next().unwrap_or(class);
+        let name = (text.iter().map(|text| &**text).chain([class, simple]))
+            .find_map(|name| match_name(name, variants));
+        visitor.visit_enum(Variant {
+            name: name.map(Cow::Borrowed).or(text).unwrap_or(class.into()),
+            reader: self,
+        })
+    }
+
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let text = match &self.json {
+            Json::Leaf(Leaf::Text(text)) => Some(text.clone()),
+            _ => self.node().and_then(Node::as_str),
+        };
+        match text.and_then(|text| match_name(&text, self.names)) {
+            Some(name) => visitor.visit_borrowed_str(name),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    /// What is ignored is not looked into, so it can be part of a cycle.
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_unit()
+    }
+
+    fn deserialize_i128<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        match self.big_integer()? {
+            Some(text) => visitor.visit_i128(text.parse().map_err(Error::invalid_object)?),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    fn deserialize_u128<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        match self.big_integer()? {
+            Some(text) => visitor.visit_u128(text.parse().map_err(Error::invalid_object)?),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
+    serde::forward_to_deserialize_any! { bool i8 i16 i32 i64 u32 u64 char str string unit }
+}
+
+/// Gives each method of `Deserializer` for a node to a fresh [`Reader`].
+macro_rules! forward_to_reader {
+    ($($method:ident $(($($argument:ident: $ty:ty),*))?)*) => {$(
+        fn $method<V: Visitor<'de>>(self, $($($argument: $ty,)*)? visitor: V) -> Result<V::Value> {
+            Reader::new(&mut State::new(self), Json::Node(self)).$method($($($argument,)*)? visitor)
+        }
+    )*};
+}
+
+/// Reads a serde type: `T::deserialize(node)`.
+///
+/// A struct takes an object's fields or a map's entries, and names match whatever their case and
+/// underscores. An enum takes a constant by its name, or an object by its class's. What the stream
+/// shares is copied, within the budget of the JSON view; a cycle is an error.
+impl<'de> Deserializer<'de> for Node<'de> {
+    type Error = Error;
+
+    forward_to_reader! {
+        deserialize_any deserialize_bool deserialize_char deserialize_str deserialize_string
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128
+        deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128
+        deserialize_f32 deserialize_f64 deserialize_bytes deserialize_byte_buf deserialize_option
+        deserialize_unit deserialize_seq deserialize_map deserialize_identifier deserialize_ignored_any
+        deserialize_unit_struct(name: &'static str)
+        deserialize_newtype_struct(name: &'static str)
+        deserialize_tuple(len: usize)
+        deserialize_tuple_struct(name: &'static str, len: usize)
+        deserialize_struct(name: &'static str, fields: &'static [&'static str])
+        deserialize_enum(name: &'static str, variants: &'static [&'static str])
+    }
+}

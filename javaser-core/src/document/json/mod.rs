@@ -1,0 +1,14 @@
+//! The JSON view: what a graph means, without how the stream spells it.
+
+#[cfg(feature = "serde")]
+mod de;
+#[cfg(feature = "serde")]
+mod de_access;
+mod form;
+mod print;
+#[cfg(feature = "serde")]
+mod ser;
+mod sharing;
+
+pub use print::JsonStyle;
+pub(super) use print::{display, write};

@@ -1,0 +1,28 @@
+//! Any stream as a graph that can be walked, edited and encoded again, with no class definitions.
+//!
+//! Start from [`Document`] for a whole stream, [`DocumentReader`] for a long one, or [`Value`] for
+//! one object inside typed data. Each lends [`Node`]s to read and a [`NodeMut`] to edit.
+
+mod custom_data;
+mod edit;
+mod encode;
+pub mod exact;
+mod json;
+#[path = "../jdk/collections/layout.rs"]
+mod layout;
+mod model;
+mod parse;
+mod reader;
+mod value;
+mod view;
+mod whole;
+
+pub use custom_data::CustomData;
+pub use edit::{NodeMut, ObjectBuilder, Operand};
+pub use encode::{Part, Span};
+pub use json::JsonStyle;
+pub use model::{Id, Utf};
+pub use reader::DocumentReader;
+pub use value::Value;
+pub use view::{Class, Elements, Entries, Field, Kind, Level, Node, Primitive, Shape};
+pub use whole::Document;

@@ -1,0 +1,419 @@
+//! The arena that holds a graph. Nothing in it points but by index, so dropping it does not recurse.
+
+mod class;
+mod level;
+mod text;
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
+
+pub(super) use class::{ClassData, FieldData, Holds, Name};
+pub(super) use level::{LevelData, Levels, Placement};
+pub use text::Utf;
+
+use crate::ReadOptions;
+use crate::error::{Error, ErrorKind, Result};
+
+/// The identity of a node in one [`Document`](crate::Document) or [`Value`](crate::Value).
+///
+/// Two places that hold the same `Id` share one Java object. An `Id` stays valid through every
+/// edit, and means nothing to another document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Id(u32);
+
+impl Id {
+    /// The null reference.
+    pub const NULL: Self = Self(0);
+    /// A stream header, among the top-level items.
+    pub const HEADER: Self = Self(1);
+    /// A reset, among the top-level items.
+    pub const RESET: Self = Self(2);
+    /// The place where an aborted write or a damaged stream stops.
+    pub const CUT: Self = Self(3);
+
+    /// How many ids are constants.
+    pub(super) const FIXED: usize = 4;
+
+    /// A small number that no other node of the document has, for tables beside it.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A run of the arena's bytes or slots.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    start: u32,
+    len: u32,
+}
+
+impl Extent {
+    /// As `len`: the slots have moved to `Graph::spilled[start]`, where they can grow.
+    const SPILLED: u32 = u32::MAX;
+
+    pub(super) const EMPTY: Self = Self { start: 0, len: 0 };
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.len as usize
+    }
+}
+
+/// One node.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Entry {
+    Null,
+    Header,
+    Reset,
+    Cut,
+    Undefined,
+    String {
+        text: Extent,
+        long: bool,
+    },
+    Block {
+        bytes: Extent,
+        long: bool,
+    },
+    /// An index into `Graph::classes`.
+    Descriptor(u32),
+    Class {
+        descriptor: Id,
+    },
+    Enum {
+        descriptor: Id,
+        name: Id,
+        shared_name: bool,
+    },
+    Primitives {
+        descriptor: Id,
+        bytes: Extent,
+    },
+    Array {
+        descriptor: Id,
+        slots: Extent,
+    },
+    /// The slots are levels, each with its header.
+    Object {
+        descriptor: Id,
+        slots: Extent,
+    },
+    Aborted {
+        partial: Id,
+        exception: Id,
+    },
+}
+
+impl Entry {
+    /// The descriptor that follows the node's tag.
+    pub(super) fn descriptor(self) -> Option<Id> {
+        match self {
+            Self::Class { descriptor }
+            | Self::Enum { descriptor, .. }
+            | Self::Primitives { descriptor, .. }
+            | Self::Array { descriptor, .. }
+            | Self::Object { descriptor, .. } => Some(descriptor),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a Java value, which can stand wherever an object can.
+    pub(super) fn is_value(self) -> bool {
+        matches!(self, Self::Null | Self::String { .. } | Self::Descriptor(_))
+            || self.descriptor().is_some()
+    }
+}
+
+/// What views that spell shared things out again may spend, from the options of the reading.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Allowance {
+    pub(super) base: u64,
+    pub(super) per_byte: u64,
+    pub(super) depth: u32,
+}
+
+/// The node of a damaged stream that the fault fell in, if no cut inside the node marks the place.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Torn {
+    /// A descriptor that stops after its fields, an item that stops after its descriptor, or null.
+    pub(super) node: Id,
+    /// How many more fields or interfaces the descriptor declares.
+    pub(super) members: u16,
+}
+
+/// The sizes of a graph at one time.
+#[derive(Clone, Copy)]
+pub(super) struct GraphMark {
+    entries: usize,
+    slots: usize,
+    bytes: usize,
+    classes: usize,
+}
+
+impl GraphMark {
+    /// Whether the node was added after this time.
+    pub(super) fn precedes(self, id: Id) -> bool {
+        id.index() >= self.entries + Id::FIXED
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Graph {
+    entries: Vec<Entry>,
+    slots: Vec<Id>,
+    spilled: Vec<Vec<Id>>,
+    bytes: Vec<u8>,
+    /// A superclass comes before its subclasses.
+    classes: Vec<ClassData>,
+    /// How many more elements than it holds an array declares, for those that were cut short.
+    pub(super) missing: BTreeMap<Id, u32>,
+    pub(super) torn: Torn,
+    /// The last class of each name, kept from the first time that a value is added.
+    by_name: Option<HashMap<Box<str>, Id>>,
+    pub(super) allowance: Allowance,
+}
+
+impl Graph {
+    pub(super) const fn new() -> Self {
+        Self {
+            entries: Vec::new(),
+            slots: Vec::new(),
+            spilled: Vec::new(),
+            bytes: Vec::new(),
+            classes: Vec::new(),
+            missing: BTreeMap::new(),
+            torn: Torn {
+                node: Id::NULL,
+                members: 0,
+            },
+            by_name: None,
+            allowance: Allowance::DEFAULT,
+        }
+    }
+
+    #[inline]
+    pub(super) fn entry(&self, id: Id) -> Entry {
+        match id {
+            Id::NULL => Entry::Null,
+            Id::HEADER => Entry::Header,
+            Id::RESET => Entry::Reset,
+            Id::CUT => Entry::Cut,
+            _ => self
+                .entries
+                .get(id.index() - Id::FIXED)
+                .copied()
+                .unwrap_or(Entry::Undefined),
+        }
+    }
+
+    /// One more than the highest index of an id.
+    pub(super) fn id_limit(&self) -> usize {
+        self.entries.len() + Id::FIXED
+    }
+
+    /// Whether `add` gave out this id.
+    pub(super) fn owns(&self, id: Id) -> bool {
+        (Id::FIXED..self.id_limit()).contains(&id.index())
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = Id> + use<> {
+        (Id::FIXED as u32..self.id_limit() as u32).map(Id)
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, entry: Entry) -> Result<Id> {
+        let id = Id(narrow(self.id_limit())?);
+        self.entries.push(entry);
+        Ok(id)
+    }
+
+    /// Replaces a node that `add` made.
+    #[inline]
+    pub(super) fn set(&mut self, id: Id, entry: Entry) {
+        self.entries[id.index() - Id::FIXED] = entry;
+    }
+
+    #[inline]
+    pub(super) fn store_bytes(&mut self, bytes: &[u8]) -> Result<Extent> {
+        store(&mut self.bytes, bytes)
+    }
+
+    #[inline]
+    pub(super) fn store_slots(&mut self, slots: &[Id]) -> Result<Extent> {
+        store(&mut self.slots, slots)
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self, extent: Extent) -> &[u8] {
+        &self.bytes[extent.range()]
+    }
+
+    pub(super) fn bytes_mut(&mut self, extent: Extent) -> &mut [u8] {
+        &mut self.bytes[extent.range()]
+    }
+
+    /// Replaces a range of one node's bytes, and returns where they are then.
+    pub(super) fn splice_bytes(
+        &mut self,
+        mut extent: Extent,
+        range: Range<usize>,
+        with: &[u8],
+    ) -> Result<Extent> {
+        if range.len() == with.len() {
+            self.bytes_mut(extent)[range].copy_from_slice(with);
+            return Ok(extent);
+        }
+        // At the end of the arena they can grow in place.
+        if extent.range().end != self.bytes.len() {
+            let start = self.bytes.len();
+            narrow(start + extent.range().len())?;
+            self.bytes.extend_from_within(extent.range());
+            extent.start = start as u32;
+        }
+        narrow(self.bytes.len() + with.len())?;
+        let start = extent.range().start;
+        self.bytes
+            .splice(start + range.start..start + range.end, with.iter().copied());
+        Ok(Extent {
+            len: (self.bytes.len() - start) as u32,
+            ..extent
+        })
+    }
+
+    /// The slots of an object or of an array of objects. Other nodes have none.
+    #[inline]
+    pub(super) fn slots(&self, id: Id) -> &[Id] {
+        match self.entry(id) {
+            Entry::Array { slots, .. } | Entry::Object { slots, .. } => match slots.len {
+                Extent::SPILLED => &self.spilled[slots.start as usize],
+                _ => &self.slots[slots.range()],
+            },
+            _ => &[],
+        }
+    }
+
+    /// The slots of an object that has not been edited.
+    pub(super) fn slots_in_place(&mut self, id: Id) -> &mut [Id] {
+        match self.entry(id) {
+            Entry::Object { slots, .. } => &mut self.slots[slots.range()],
+            _ => &mut [],
+        }
+    }
+
+    /// The slots of an object or of an array of objects, moved to where they can grow.
+    pub(super) fn slots_mut(&mut self, id: Id) -> &mut Vec<Id> {
+        let (Entry::Array { slots, .. } | Entry::Object { slots, .. }) =
+            &mut self.entries[id.index() - Id::FIXED]
+        else {
+            unreachable!("only objects and arrays of objects have slots")
+        };
+        if slots.len != Extent::SPILLED {
+            self.spilled.push(self.slots[slots.range()].to_vec());
+            *slots = Extent {
+                start: self.spilled.len() as u32 - 1,
+                len: Extent::SPILLED,
+            };
+        }
+        &mut self.spilled[slots.start as usize]
+    }
+
+    /// The modified UTF-8 of a string node.
+    pub(super) fn string(&self, id: Id) -> Option<&[u8]> {
+        match self.entry(id) {
+            Entry::String { text, .. } => Some(self.bytes(text)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn add_string(&mut self, text: &[u8], long: bool) -> Result<Id> {
+        let text = self.store_bytes(text)?;
+        self.add(Entry::String { text, long })
+    }
+
+    pub(super) fn add_block(&mut self, bytes: &[u8], long: bool) -> Result<Id> {
+        let bytes = self.store_bytes(bytes)?;
+        self.add(Entry::Block { bytes, long })
+    }
+
+    /// About the length of the stream that holds the graph.
+    pub(super) fn weight(&self) -> u64 {
+        (self.bytes.len() + self.entries.len() + self.slots.len()) as u64
+    }
+
+    pub(super) fn mark(&self) -> GraphMark {
+        GraphMark {
+            entries: self.entries.len(),
+            slots: self.slots.len(),
+            bytes: self.bytes.len(),
+            classes: self.classes.len(),
+        }
+    }
+
+    /// Forgets all that was added since `mark`, in a graph that has not been edited.
+    pub(super) fn truncate(&mut self, mark: GraphMark) {
+        self.entries.truncate(mark.entries);
+        self.slots.truncate(mark.slots);
+        self.bytes.truncate(mark.bytes);
+        self.classes.truncate(mark.classes);
+        self.missing.split_off(&Id(self.id_limit() as u32));
+        self.torn.node = Id::NULL;
+    }
+
+    /// Gives back the room that growing left over.
+    pub(super) fn shrink(&mut self) {
+        self.entries.shrink_to_fit();
+        self.slots.shrink_to_fit();
+        self.bytes.shrink_to_fit();
+        self.classes.shrink_to_fit();
+    }
+}
+
+#[inline]
+fn store<T: Copy>(arena: &mut Vec<T>, items: &[T]) -> Result<Extent> {
+    narrow(arena.len() + items.len())?;
+    let extent = Extent {
+        start: arena.len() as u32,
+        len: items.len() as u32,
+    };
+    arena.extend_from_slice(items);
+    Ok(extent)
+}
+
+#[inline]
+fn narrow(index: usize) -> Result<u32> {
+    u32::try_from(index)
+        .ok()
+        .filter(|&index| index != Extent::SPILLED)
+        .ok_or_else(|| {
+            Error::new(
+                ErrorKind::LimitExceeded,
+                "a document holds at most 4 GiB; read the stream item by item with DocumentReader",
+            )
+        })
+}
+
+impl Allowance {
+    const DEFAULT: Self = Self::of(const { &ReadOptions::new() });
+
+    pub(super) const fn of(options: &ReadOptions) -> Self {
+        Self {
+            base: options.rework_base,
+            per_byte: options.rework_per_byte,
+            depth: options.max_depth,
+        }
+    }
+
+    /// Options for reading a node again, which is in memory already.
+    pub(super) fn options(self) -> ReadOptions {
+        unlimited()
+            .max_depth(self.depth as usize)
+            .max_rework(self.base, self.per_byte)
+    }
+}
+
+/// Options for bytes that this crate has just written.
+pub(super) fn unlimited() -> ReadOptions {
+    ReadOptions::new()
+        .max_bytes(u64::MAX)
+        .max_handles(usize::MAX)
+        .max_array_length(usize::MAX)
+}

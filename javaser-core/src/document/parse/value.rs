@@ -1,0 +1,66 @@
+//! Reading a [`Value`] inside typed data.
+
+use std::collections::HashMap;
+
+use super::builder::Builder;
+use crate::document::value::Origin;
+use crate::document::{Primitive, Value};
+use crate::error::Result;
+use crate::read::walk::Start;
+use crate::read::{Fit, Head, Kind, Target};
+use crate::{FromJava, ObjectInput};
+
+/// What the memory of a value and of each of its nodes counts for against the reader's budget.
+///
+/// Each value has its own copy of all that it reaches, its descriptors included.
+const COST_OF_A_VALUE: u64 = 128;
+const COST_OF_A_NODE: u64 = 16;
+
+/// The values that back-references have led to, by handle.
+type Followed = HashMap<u32, Value>;
+
+impl FromJava for Value {
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+        match head.kind {
+            Kind::Null => Ok(Self::NULL),
+            Kind::Primitive(ty) => Ok(Primitive::read(ty, input.input.take(ty.size())?).into()),
+            Kind::Reference => {
+                if let Some(value) = followed(input).and_then(|values| values.get(&head.handle)) {
+                    return Ok(value.clone());
+                }
+                let value = read(input, head)?;
+                followed(input).map(|values| values.insert(head.handle, value.clone()));
+                Ok(value)
+            }
+            _ => read(input, head),
+        }
+    }
+
+    fn fit(_: &mut ObjectInput<'_>, _: Target) -> Result<Fit> {
+        Ok(Fit::ANYTHING)
+    }
+}
+
+fn followed<'i>(input: &'i mut ObjectInput<'_>) -> Option<&'i mut Followed> {
+    input
+        .state
+        .tables
+        .memo
+        .get_or_insert_with(|| Box::new(Followed::new()))
+        .downcast_mut()
+}
+
+fn read(input: &mut ObjectInput<'_>, head: Head) -> Result<Value> {
+    let mut builder = Builder::new(&input.state.options, head.handle);
+    input.walk(Start::Body(head), &mut builder)?;
+    let root = builder.finish(input)?;
+    input.charge(
+        COST_OF_A_VALUE + COST_OF_A_NODE * builder.handles.len() as u64 + builder.class_cost,
+    )?;
+    builder.graph.shrink();
+    let origin = Origin {
+        epoch: input.epoch(),
+        handles: builder.handles.into(),
+    };
+    Ok(Value::with_origin(builder.graph, root, Some(origin)))
+}

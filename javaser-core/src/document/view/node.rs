@@ -1,0 +1,359 @@
+//! The view of one node.
+
+use std::borrow::Cow;
+
+use super::{Class, Elements, Entries, Field, Level, Primitive, Shape};
+use crate::document::model::{Entry, FieldData, Graph, Holds, Id, Utf};
+use crate::error::{Error, ErrorKind, Result, shown};
+use crate::wire::mutf8;
+use crate::wire::primitive::Primitive as Type;
+
+/// How many of an object's fields an error lists.
+const LISTED_FIELDS: usize = 12;
+
+/// What a [`Node`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// The null reference.
+    Null,
+    /// A primitive field or array element. A boxed one is an `Object`.
+    Primitive,
+    /// A `String`.
+    String,
+    /// An enum constant.
+    Enum,
+    /// A `java.lang.Class`.
+    Class,
+    /// A class descriptor, which is an `ObjectStreamClass` where it stands as a value.
+    Descriptor,
+    /// An array.
+    Array,
+    /// Any other object.
+    Object,
+    /// A block of primitive data, at the top level or in custom data.
+    Block,
+    /// A stream header.
+    Header,
+    /// A reset.
+    Reset,
+    /// A top-level write that failed: see [`Node::aborted`].
+    Aborted,
+    /// The place where an aborted write or a damaged stream stops.
+    Cut,
+    /// An [`Id`] that is reserved but not defined, or is not of this document.
+    Undefined,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::document) enum Slot {
+    Node(Id),
+    Primitive(Primitive),
+}
+
+/// A value in a [`Document`](crate::Document) or a [`Value`](crate::Value), borrowed.
+///
+/// `Display` and `Debug` print its JSON view, indented under `{:#}`. Two nodes are equal if they
+/// have the same content, whatever they share; to compare identity, compare their [`id`](Self::id)s.
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    pub(in crate::document) graph: &'a Graph,
+    pub(in crate::document) slot: Slot,
+}
+
+impl<'a> Node<'a> {
+    pub(in crate::document) fn new(graph: &'a Graph, id: Id) -> Self {
+        Self {
+            graph,
+            slot: Slot::Node(id),
+        }
+    }
+
+    pub(in crate::document) fn primitive(graph: &'a Graph, value: Primitive) -> Self {
+        Self {
+            graph,
+            slot: Slot::Primitive(value),
+        }
+    }
+
+    pub(in crate::document) fn entry(self) -> Option<Entry> {
+        self.id().map(|id| self.graph.entry(id))
+    }
+
+    /// What it is.
+    pub fn kind(self) -> Kind {
+        match self.entry() {
+            None => Kind::Primitive,
+            Some(Entry::Null) => Kind::Null,
+            Some(Entry::Header) => Kind::Header,
+            Some(Entry::Reset) => Kind::Reset,
+            Some(Entry::Cut) => Kind::Cut,
+            Some(Entry::Undefined) => Kind::Undefined,
+            Some(Entry::String { .. }) => Kind::String,
+            Some(Entry::Block { .. }) => Kind::Block,
+            Some(Entry::Descriptor(_)) => Kind::Descriptor,
+            Some(Entry::Class { .. }) => Kind::Class,
+            Some(Entry::Enum { .. }) => Kind::Enum,
+            Some(Entry::Primitives { .. } | Entry::Array { .. }) => Kind::Array,
+            Some(Entry::Object { .. }) => Kind::Object,
+            Some(Entry::Aborted { .. }) => Kind::Aborted,
+        }
+    }
+
+    /// Its identity. Only a primitive has none.
+    pub fn id(self) -> Option<Id> {
+        match self.slot {
+            Slot::Node(id) => Some(id),
+            Slot::Primitive(_) => None,
+        }
+    }
+
+    /// Whether it is the null reference.
+    pub fn is_null(self) -> bool {
+        self.id() == Some(Id::NULL)
+    }
+
+    /// The class of an object, array or enum constant; or the one that a `Class` or a descriptor stands for.
+    pub fn class(self) -> Option<Class<'a>> {
+        Class::of(self.graph, self.entry()?.descriptor().or(self.id())?)
+    }
+
+    /// The name of its [`class`](Self::class), or `java.lang.String`.
+    pub fn class_name(self) -> Option<&'a str> {
+        match self.kind() {
+            Kind::String => Some("java.lang.String"),
+            _ => self.class().map(Class::name),
+        }
+    }
+
+    /// A field of an object, declared by its class or inherited.
+    ///
+    /// A field that a subclass hides is named with its class: `com.example.Base.id`.
+    /// Fails with [`InvalidClass`](ErrorKind::InvalidClass) if the object has no such field,
+    /// and with [`TypeMismatch`](ErrorKind::TypeMismatch) if this is not an object.
+    pub fn field(self, name: &str) -> Result<Self> {
+        self.find_field(name)
+            .map(|(_, _, value)| value)
+            .ok_or_else(|| self.no_field(name))
+    }
+
+    /// All the fields of an object with their values, those of its topmost superclass first.
+    pub fn fields(self) -> impl Iterator<Item = (Field<'a>, Node<'a>)> + Clone {
+        self.levels().flat_map(Level::fields)
+    }
+
+    /// What each class wrote for an object, custom data included, its topmost superclass first.
+    pub fn levels(self) -> impl Iterator<Item = Level<'a>> + Clone {
+        let graph = self.graph;
+        graph
+            .levels(self.id().unwrap_or(Id::NULL))
+            .map(move |data| Level { graph, data })
+    }
+
+    /// The shape of an array or a JDK collection.
+    pub fn shape(self) -> Option<Shape> {
+        self.contents().map(|(shape, _)| shape)
+    }
+
+    /// The elements of an array, or of any JDK list, queue or set.
+    pub fn elements(self) -> Option<Elements<'a>> {
+        self.contents()
+            .and_then(|(shape, elements)| (shape != Shape::Map).then_some(elements))
+    }
+
+    /// The entries of any JDK map.
+    pub fn entries(self) -> Option<Entries<'a>> {
+        self.contents()
+            .and_then(|(shape, elements)| (shape == Shape::Map).then_some(Entries::new(elements)))
+    }
+
+    /// One of the [`elements`](Self::elements). Fails if there is none at that index.
+    pub fn at(self, index: usize) -> Result<Self> {
+        let mut elements = self
+            .elements()
+            .ok_or_else(|| self.is_not("an array, a list or a set"))?;
+        let len = elements.len();
+        elements.nth(index).ok_or_else(|| {
+            Error::invalid_object(format_args!(
+                "there is no element {index} in {} of length {len}",
+                self.describe()
+            ))
+        })
+    }
+
+    /// What a map holds for a string key, or for the enum constant of that name. It searches the entries.
+    pub fn get(self, key: &str) -> Option<Self> {
+        let wanted = mutf8::encode(key);
+        self.entries()?
+            .find(|(key, _)| key.raw_text() == Some(&wanted))
+            .map(|(_, value)| value)
+    }
+
+    /// The value of a primitive or of its box.
+    pub fn as_primitive(self) -> Option<Primitive> {
+        let id = match self.slot {
+            Slot::Primitive(value) => return Some(value),
+            Slot::Node(id) => id,
+        };
+        let Entry::Object { descriptor, .. } = self.graph.entry(id) else {
+            return None;
+        };
+        let Holds::Boxed(ty) = self.graph.class(descriptor)?.holds else {
+            return None;
+        };
+        let level = self
+            .graph
+            .levels(id)
+            .next()
+            .filter(|level| level.class.id == descriptor)?;
+        level
+            .placement
+            .index()
+            .map(|_| Primitive::read(ty, self.graph.bytes(level.primitives)))
+    }
+
+    /// The value of a `boolean`, boxed or not.
+    pub fn as_bool(self) -> Option<bool> {
+        match self.as_primitive()? {
+            Primitive::Boolean(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The value of a `byte`, `short`, `int` or `long`, boxed or not.
+    pub fn as_i64(self) -> Option<i64> {
+        self.as_primitive()?.integer()
+    }
+
+    /// The value of a `float` or `double`, or of an integer that a `double` holds exactly, boxed or not.
+    pub fn as_f64(self) -> Option<f64> {
+        self.as_primitive()?.float()
+    }
+
+    /// The text of a string, or the name of an enum constant, unless it has an unpaired surrogate.
+    pub fn as_str(self) -> Option<Cow<'a, str>> {
+        mutf8::decode(self.raw_text()?).ok()
+    }
+
+    /// The text of a string, or the name of an enum constant, whatever it holds.
+    pub fn as_utf(self) -> Option<Utf> {
+        self.raw_text().map(Utf::copied)
+    }
+
+    /// The bytes of a `byte[]` or of a block.
+    pub fn as_bytes(self) -> Option<&'a [u8]> {
+        match (self.entry()?, self.class().map(|class| class.data.holds)) {
+            (Entry::Block { bytes, .. }, _)
+            | (Entry::Primitives { bytes, .. }, Some(Holds::Primitives(Type::Byte))) => {
+                Some(self.graph.bytes(bytes))
+            }
+            _ => None,
+        }
+    }
+
+    /// For a write that failed: as much of the object as was written, and the Java exception.
+    ///
+    /// The first ends in a node of kind [`Cut`](Kind::Cut), or is one.
+    pub fn aborted(self) -> Option<(Self, Self)> {
+        match self.entry()? {
+            Entry::Aborted { partial, exception } => Some((
+                Self::new(self.graph, partial),
+                Self::new(self.graph, exception),
+            )),
+            _ => None,
+        }
+    }
+
+    pub(in crate::document) fn raw_text(self) -> Option<&'a [u8]> {
+        self.graph.string(match self.entry()? {
+            Entry::Enum { name, .. } => name,
+            _ => self.id()?,
+        })
+    }
+
+    pub(in crate::document) fn find_field(
+        self,
+        name: &str,
+    ) -> Option<(Level<'a>, &'a FieldData, Self)> {
+        let in_level = |level: Level<'a>| {
+            let unqualified = || name.strip_prefix(level.class().name())?.strip_prefix('.');
+            let (field, value) = level.field(name).or_else(|| level.field(unqualified()?))?;
+            Some((level, field, value))
+        };
+        self.levels().filter_map(in_level).last()
+    }
+
+    pub(in crate::document) fn no_field(self, name: &str) -> Error {
+        if self.kind() != Kind::Object {
+            return self.is_not(&format!("an object with a field {}", shown(name)));
+        }
+        let mut names: Vec<_> = self
+            .fields()
+            .take(LISTED_FIELDS + 1)
+            .map(|(field, _)| shown(field.name()).to_string())
+            .collect();
+        if let Some(last) = names.get_mut(LISTED_FIELDS) {
+            *last = "...".into();
+        }
+        let has = match self.shape() {
+            Some(Shape::Map) => "use get for the value of a key".into(),
+            _ if names.is_empty() => "it has none".into(),
+            _ => format!("it has {}", names.join(", ")),
+        };
+        Error::new(
+            ErrorKind::InvalidClass,
+            format_args!("{} has no field {}; {has}", self.describe(), shown(name)),
+        )
+    }
+
+    pub(in crate::document) fn is_not(self, expected: &str) -> Error {
+        if let Some((_, exception)) = self.aborted() {
+            let class = shown(exception.class_name().unwrap_or("null"));
+            let message = exception
+                .field("detailMessage")
+                .ok()
+                .and_then(Self::raw_text);
+            let message = message
+                .map(|text| format!(": {}", shown(text)))
+                .unwrap_or_default();
+            return Error::new(
+                ErrorKind::WriteAborted,
+                format_args!("writing this object failed with {class}{message}"),
+            );
+        }
+        Error::new(
+            ErrorKind::TypeMismatch,
+            format_args!("expected {expected}, found {}", self.describe()),
+        )
+    }
+
+    /// What it is, for a message.
+    pub(in crate::document) fn describe(self) -> String {
+        if let Some(value) = self.as_primitive() {
+            let ty = value.to_wire().0;
+            return format!(
+                "the {} {value}",
+                if self.id().is_some() {
+                    ty.box_name()
+                } else {
+                    ty.name()
+                }
+            );
+        }
+        let text = match self.kind() {
+            Kind::Null => "null",
+            Kind::Class => "a java.lang.Class",
+            Kind::Descriptor => "a class descriptor",
+            Kind::Block => "block data",
+            Kind::Header => "a stream header",
+            Kind::Reset => "a reset",
+            Kind::Aborted => "an aborted write",
+            Kind::Cut => "the end of an incomplete object",
+            _ => match self.class_name() {
+                Some(name) => return format!("a {}", shown(name)),
+                None => "a node that is not defined",
+            },
+        };
+        text.into()
+    }
+}
