@@ -9,7 +9,7 @@ use super::{
     Class, JsonStyle, Kind, Node, NodeMut, Operand, Span, Value, encode, json, parse, view,
 };
 use crate::error::{Error, ErrorKind, Result};
-use crate::{FieldPosition, ObjectInputStream, ReadOptions};
+use crate::{FieldPosition, ReadOptions};
 
 /// A whole stream, read with no class definitions.
 ///
@@ -57,8 +57,7 @@ impl Document {
 
     /// As [`from_slice`](Self::from_slice), with other limits, a filter, or no header.
     pub fn from_slice_with(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
-        let (document, fault) = parse::slice(bytes, options, false);
-        fault.map_or(Ok(document), Err)
+        parse::from_slice(bytes, options)
     }
 
     /// Parses all that a reader gives. It fails as [`from_slice`](Self::from_slice) does, or if the reader fails.
@@ -68,9 +67,7 @@ impl Document {
 
     /// As [`from_reader`](Self::from_reader), with other limits, a filter, or no header.
     pub fn from_reader_with(source: impl Read, options: &ReadOptions) -> Result<Self> {
-        let (document, fault) = ObjectInputStream::with_options(source, options)?
-            .run(|input| Ok(parse::rest(input, false)))?;
-        fault.map_or(Ok(document), Err)
+        parse::from_reader(source, options)
     }
 
     /// Parses as much of a damaged stream as precedes the fault, and gives the fault too.
@@ -78,7 +75,7 @@ impl Document {
     /// An object that the fault falls in ends in a node of kind [`Cut`](Kind::Cut). Such a document
     /// can be walked, printed and [traced](Self::trace), but encoded only without that item.
     pub fn salvage(bytes: &[u8], options: &ReadOptions) -> (Self, Option<Error>) {
-        parse::slice(bytes, options, true)
+        parse::salvage(bytes, options)
     }
 
     /// Encodes the graph, numbering its handles afresh. Nodes that no item reaches are left out.

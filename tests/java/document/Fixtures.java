@@ -63,6 +63,7 @@ public final class Fixtures {
         objects("superclass_data", new Odd.Derived(), stamp, recent, Odd.bare(new Odd.Coded()));
 
         objects("no_fields", new Odd.NoFields(), "next");
+        objects("ends_early", new Odd.EndsEarly(), "next");
         objects("late_fields", new Odd.LateFields(), "next");
         objects("old_put_field", new Odd.OldPutField(), "next");
         objects("no_objects", new Odd.NoObjects(), "next");

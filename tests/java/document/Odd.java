@@ -46,6 +46,16 @@ final class Odd {
         }
     }
 
+    /** Taken for the field, the start of its block leaves an end marker, a reset and a long block. */
+    static class EndsEarly implements Serializable {
+        private static final long serialVersionUID = 1;
+        int count = 5;
+
+        private void writeObject(ObjectOutputStream out) throws IOException {
+            out.writeUTF("xyz");
+        }
+    }
+
     static class LateFields implements Serializable {
         private static final long serialVersionUID = 1;
         int count = 5;

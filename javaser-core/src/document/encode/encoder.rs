@@ -2,77 +2,23 @@
 
 use std::collections::HashSet;
 
-use super::Part;
+use super::flat::{block, reference};
+use super::{Part, Place, Target};
 use crate::document::Node;
-use crate::document::model::{
-    ClassData, Entry, FieldData, Graph, Holds, Id, LevelData, Levels, Name,
-};
+use crate::document::model::{Entry, FieldData, Graph, Holds, Id, LevelData, Levels};
 use crate::error::{Error, Result, shown};
 use crate::wire::tag;
 
-/// Where some bytes stand.
-#[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
-    /// What they are part of, or refer to.
-    pub(super) node: Id,
-    /// The class that they are charged to.
-    pub(super) class: Id,
-    /// The field that they declare or begin the value of, and its class.
-    pub(super) field: Option<(Id, &'a FieldData)>,
-    pub(super) depth: u32,
-    pub(super) in_descriptor: bool,
-}
-
-impl Place<'_> {
-    const TOP: Self = Self {
-        node: Id::NULL,
-        class: Id::NULL,
-        field: None,
-        depth: 0,
-        in_descriptor: false,
-    };
-
-    /// The place of a node's contents.
-    fn inside(self) -> Self {
-        Self {
-            field: None,
-            depth: self.depth + 1,
-            ..self
-        }
-    }
-}
-
-/// What takes the bytes, and keeps the handles.
-pub(super) trait Target<'a> {
-    /// Whether each primitive field is given alone, and a damaged document is followed up to its fault.
-    const TRACES: bool = false;
-
-    fn put(&mut self, part: Part, place: Place<'a>, bytes: &[u8]) -> Result<()>;
-
-    /// The handle of a node that is already in the stream.
-    fn handle(&mut self, id: Id) -> Option<u32>;
-
-    /// Gives the next handle to the node at `place`.
-    fn assign(&mut self, place: Place<'a>);
-
-    fn reset(&mut self);
-
-    /// Lets the target write a new descriptor with its superclasses. It says whether it did.
-    fn describe(&mut self, _id: Id) -> Result<bool> {
-        Ok(false)
-    }
-}
-
 /// What may stand at a place.
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+pub(super) enum Role {
     Value,
     /// A value or a block.
     Data,
 }
 
 /// Work that waits for the node being written.
-enum Step<'a> {
+pub(super) enum Step<'a> {
     Items(&'a [Id], Role),
     Fields(&'a [Id], &'a [FieldData]),
     Primitives(LevelData<'a>),
@@ -88,12 +34,12 @@ enum Step<'a> {
 }
 
 pub(super) struct Encoder<'a> {
-    graph: &'a Graph,
-    steps: Vec<(Step<'a>, Place<'a>)>,
+    pub(super) graph: &'a Graph,
+    pub(super) steps: Vec<(Step<'a>, Place<'a>)>,
     /// Descriptors that are begun. Nothing in their annotations can be of their class.
-    open: HashSet<Id>,
+    pub(super) open: HashSet<Id>,
     /// Whether [`Id::CUT`] has been reached, after which nothing more can be written.
-    cut: bool,
+    pub(super) cut: bool,
 }
 
 impl<'a> Encoder<'a> {
@@ -411,132 +357,8 @@ impl<'a> Encoder<'a> {
         Ok(())
     }
 
-    /// Writes a type string or the name of a constant.
-    fn name(&mut self, place: Place<'a>, may_refer: bool, out: &mut impl Target<'a>) -> Result<()> {
-        if may_refer && self.graph.string(place.node).is_some() && reference(place, out)? {
-            return Ok(());
-        }
-        self.string(place, out)
-    }
-
-    /// Writes a string in full.
-    fn string(&mut self, place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
-        let Entry::String { text, long } = self.graph.entry(place.node) else {
-            return Err(self.refuse(place, "cannot stand where a string must"));
-        };
-        let (text, inside) = (self.graph.bytes(text), place.inside());
-        let short = u16::try_from(text.len()).ok().filter(|_| !long);
-        out.put(
-            Part::Tag,
-            place,
-            &[if short.is_some() {
-                tag::STRING
-            } else {
-                tag::LONG_STRING
-            }],
-        )?;
-        out.assign(inside);
-        match short {
-            Some(length) => out.put(Part::Length, inside, &length.to_be_bytes())?,
-            None => out.put(Part::Length, inside, &(text.len() as u64).to_be_bytes())?,
-        }
-        out.put(Part::Text, inside, text)
-    }
-
-    fn descriptor(&mut self, mut place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
-        let Some(class) = self.graph.class(place.node) else {
-            if place.node == Id::CUT {
-                self.cut = true;
-                return Ok(());
-            }
-            return Err(self.refuse(place, "cannot stand where a class descriptor must"));
-        };
-        if !self.open.is_empty() && self.open.contains(&class.id) {
-            return Err(self.refuse(place, "is needed by its own annotation"));
-        }
-        place.class = class.id;
-        if reference(place, out)? || out.describe(class.id)? {
-            return Ok(());
-        }
-        place.in_descriptor = true;
-        let inside = place.inside();
-        let torn = Some(self.graph.torn).filter(|torn| torn.node == class.id);
-        let unread = torn.map_or(0, |torn| torn.members);
-        if let Some(interfaces) = &class.interfaces {
-            out.put(Part::Tag, place, &[tag::PROXY_CLASS_DESC])?;
-            out.assign(inside);
-            out.put(
-                Part::InterfaceCount,
-                inside,
-                &(interfaces.len() as u32 + u32::from(unread)).to_be_bytes(),
-            )?;
-            interfaces
-                .iter()
-                .try_for_each(|interface| utf(Part::InterfaceName, interface, inside, out))?;
-        } else {
-            out.put(Part::Tag, place, &[tag::CLASS_DESC])?;
-            self.class(class, unread, inside, out)?;
-        }
-        self.cut = torn.is_some();
-        self.open.insert(class.id);
-        self.steps.extend(
-            [
-                Step::EndDescriptor,
-                Step::Superclass(class.superclass),
-                Step::EndMarker,
-                Step::Items(&class.annotation, Role::Data),
-            ]
-            .map(|step| (step, inside)),
-        );
-        Ok(())
-    }
-
-    fn class(
-        &mut self,
-        class: &'a ClassData,
-        unread: u16,
-        place: Place<'a>,
-        out: &mut impl Target<'a>,
-    ) -> Result<()> {
-        utf(Part::ClassName, &class.name, place, out)?;
-        out.put(Part::Uid, place, &class.uid.to_be_bytes())?;
-        out.assign(place);
-        out.put(Part::Flags, place, &[class.flags])?;
-        out.put(
-            Part::FieldCount,
-            place,
-            &(class.fields.len() as u16 + unread).to_be_bytes(),
-        )?;
-        for field in &class.fields {
-            let declaration = Place {
-                field: Some((class.id, field)),
-                ..place
-            };
-            out.put(Part::FieldType, declaration, &[field.code])?;
-            utf(Part::FieldName, &field.name, declaration, out)?;
-            let signature = Place {
-                node: field.signature,
-                ..place.inside()
-            };
-            match self.graph.string(field.signature) {
-                _ if field.primitive().is_some() => {}
-                Some([b'L' | b'[', ..]) => self.name(signature, true, out)?,
-                _ => {
-                    return Err(self.refuse(
-                        Place {
-                            node: field.signature,
-                            ..declaration
-                        },
-                        "is not a type string, which starts with L or [",
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
-
     #[cold]
-    fn refuse(&self, place: Place<'_>, why: &str) -> Error {
+    pub(super) fn refuse(&self, place: Place<'_>, why: &str) -> Error {
         let error = Error::not_serializable(format_args!(
             "{} {why}",
             Node::new(self.graph, place.node).describe()
@@ -551,47 +373,6 @@ impl<'a> Encoder<'a> {
                 error.in_class(&shown(class.name.raw()).to_string())
             })
     }
-}
-
-/// Writes a back-reference if the node is already in the stream.
-#[inline]
-fn reference<'a>(place: Place<'a>, out: &mut impl Target<'a>) -> Result<bool> {
-    let Some(handle) = out.handle(place.node) else {
-        return Ok(false);
-    };
-    let [a, b, c, d] = tag::BASE_HANDLE.wrapping_add(handle).to_be_bytes();
-    out.put(Part::Reference, place, &[tag::REFERENCE, a, b, c, d])
-        .map(|()| true)
-}
-
-fn block<'a>(bytes: &[u8], long: bool, place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
-    let short = u8::try_from(bytes.len()).ok().filter(|_| !long);
-    out.put(
-        Part::Tag,
-        place,
-        &[if short.is_some() {
-            tag::BLOCK
-        } else {
-            tag::LONG_BLOCK
-        }],
-    )?;
-    match short {
-        Some(length) => out.put(Part::Length, place.inside(), &[length])?,
-        None => out.put(
-            Part::Length,
-            place.inside(),
-            &(bytes.len() as u32).to_be_bytes(),
-        )?,
-    }
-    out.put(Part::Block, place.inside(), bytes)
-}
-
-fn utf<'a>(part: Part, name: &Name, place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
-    out.put(
-        part,
-        place,
-        &[&(name.raw().len() as u16).to_be_bytes(), name.raw()].concat(),
-    )
 }
 
 fn incomplete() -> Error {

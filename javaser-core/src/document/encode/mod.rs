@@ -1,12 +1,15 @@
 //! From a graph to bytes, with handles numbered afresh.
 
 mod encoder;
+mod flat;
+mod target;
 mod trace;
 mod typed;
 
 use std::collections::HashMap;
 
-use encoder::{Encoder, Place, Target};
+use encoder::Encoder;
+use target::{Place, Target};
 pub(super) use trace::trace;
 pub use trace::{Part, Span};
 pub(super) use typed::write_value;

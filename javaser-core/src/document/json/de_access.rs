@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 
-use super::de::{Reader, State};
+use super::de::Reader;
+use super::de_state::State;
 use super::form::{Json, Leaf};
 use crate::error::{Error, Result, shown};
 

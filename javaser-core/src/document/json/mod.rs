@@ -4,6 +4,8 @@
 mod de;
 #[cfg(feature = "serde")]
 mod de_access;
+#[cfg(feature = "serde")]
+mod de_state;
 mod form;
 mod print;
 #[cfg(feature = "serde")]

@@ -7,8 +7,10 @@ use crate::document::layout::{self, Link, Recognized};
 use crate::wire::primitive::Primitive as Type;
 use crate::wire::tag::{self, flag};
 
-/// No JDK collection has more serializable superclasses than this.
-const DEEPEST_COLLECTION: u32 = 8;
+/// A class with more superclasses or fields is not taken for a collection. No real one comes near,
+/// and finding a collection's elements then takes constant time.
+const DEEPEST_COLLECTION: u32 = 32;
+const WIDEST_COLLECTION: usize = 16;
 
 /// The name of a class or field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -303,18 +305,12 @@ impl Graph {
         {
             return Holds::Boxed(ty);
         }
-        if name.starts_with("java.util.") && depth < DEEPEST_COLLECTION {
+        let is_narrow = |class: &ClassData| class.fields.len() <= WIDEST_COLLECTION;
+        if depth < DEEPEST_COLLECTION && self.chain(class.id).all(is_narrow) {
             let chain: Vec<_> = self.chain(class.id).map(ClassData::link).collect();
             return layout::recognize(chain.into_iter().rev())
                 .map_or(Holds::Fields, Holds::Collection);
         }
-        // Going by the superclass alone keeps a long chain linear.
-        match self
-            .class(class.superclass)
-            .map(|superclass| superclass.holds)
-        {
-            Some(holds @ Holds::Collection(_)) if !class.link().declares_data => holds,
-            _ => Holds::Fields,
-        }
+        Holds::Fields
     }
 }

@@ -1,5 +1,6 @@
 //! The arena that holds a graph. Nothing in it points but by index, so dropping it does not recurse.
 
+mod allowance;
 mod class;
 mod level;
 mod text;
@@ -7,11 +8,11 @@ mod text;
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
+pub(super) use allowance::{Allowance, unlimited};
 pub(super) use class::{ClassData, FieldData, Holds, Name};
 pub(super) use level::{LevelData, Levels, Placement};
 pub use text::Utf;
 
-use crate::ReadOptions;
 use crate::error::{Error, ErrorKind, Result};
 
 /// The identity of a node in one [`Document`](crate::Document) or [`Value`](crate::Value).
@@ -121,14 +122,6 @@ impl Entry {
         matches!(self, Self::Null | Self::String { .. } | Self::Descriptor(_))
             || self.descriptor().is_some()
     }
-}
-
-/// What views that spell shared things out again may spend, from the options of the reading.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Allowance {
-    pub(super) base: u64,
-    pub(super) per_byte: u64,
-    pub(super) depth: u32,
 }
 
 /// The node of a damaged stream that the fault fell in, if no cut inside the node marks the place.
@@ -389,31 +382,4 @@ fn narrow(index: usize) -> Result<u32> {
                 "a document holds at most 4 GiB; read the stream item by item with DocumentReader",
             )
         })
-}
-
-impl Allowance {
-    const DEFAULT: Self = Self::of(const { &ReadOptions::new() });
-
-    pub(super) const fn of(options: &ReadOptions) -> Self {
-        Self {
-            base: options.rework_base,
-            per_byte: options.rework_per_byte,
-            depth: options.max_depth,
-        }
-    }
-
-    /// Options for reading a node again, which is in memory already.
-    pub(super) fn options(self) -> ReadOptions {
-        unlimited()
-            .max_depth(self.depth as usize)
-            .max_rework(self.base, self.per_byte)
-    }
-}
-
-/// Options for bytes that this crate has just written.
-pub(super) fn unlimited() -> ReadOptions {
-    ReadOptions::new()
-        .max_bytes(u64::MAX)
-        .max_handles(usize::MAX)
-        .max_array_length(usize::MAX)
 }

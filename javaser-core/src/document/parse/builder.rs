@@ -1,4 +1,4 @@
-//! The visitor that fills the arena.
+//! The state of a graph under construction: the nodes of handles, and what is still open.
 //!
 //! A node exists from the first mention of its handle. One that the walk does not contain, such as
 //! an object in a class annotation, stays undefined until `finish` walks it on its own.
@@ -6,13 +6,10 @@
 use std::collections::HashMap;
 
 use super::placement::Unplaced;
-use crate::document::model::{Allowance, Entry, Graph, GraphMark, Id, LevelData, Placement};
+use crate::document::model::{Allowance, Entry, Graph, GraphMark, Id, LevelData};
 use crate::error::{Error, Result};
 use crate::read::descriptors::DescId;
 use crate::read::handles::NONE;
-use crate::read::walk::Visitor;
-use crate::read::{Head, Kind};
-use crate::wire::primitive::Primitive;
 use crate::{ObjectInput, ReadOptions};
 
 /// An object, array or level whose items are being gathered in `Builder::scratch` from `start` on.
@@ -68,15 +65,17 @@ pub(super) struct Builder {
     pub(super) unplaced: Vec<Unplaced>,
     /// The nodes from before the current walk that it has defined.
     filled: Vec<Id>,
-    walk_start: Checkpoint,
+    pub(super) walk_start: Checkpoint,
     /// The position of the item that the walker has begun and not yet reported.
     pub(super) item_start: Option<usize>,
     /// How deep the walk is inside an object that has been built already.
-    muted: usize,
+    pub(super) muted: usize,
     /// Once set, nothing more is heard.
-    failure: Option<Error>,
+    pub(super) failure: Option<Error>,
     /// The memory that copies of descriptors have taken.
     pub(super) class_cost: u64,
+    /// The bytes of long names that were used again, and have not been charged yet.
+    pub(super) repeated_names: u64,
 }
 
 impl Builder {
@@ -104,6 +103,7 @@ impl Builder {
             muted: 0,
             failure: None,
             class_cost: 0,
+            repeated_names: 0,
             graph,
         }
     }
@@ -188,6 +188,9 @@ impl Builder {
             }
         }
         self.pending.clear();
+        if self.repeated_names > 0 {
+            input.charge(std::mem::take(&mut self.repeated_names))?;
+        }
         self.unplaced
             .drain(..)
             .try_for_each(|level| level.place(&mut self.graph))
@@ -248,51 +251,6 @@ impl Builder {
         }
     }
 
-    /// Reports an item that holds no others, and builds it with `entry` unless that has been done.
-    #[inline]
-    fn flat(&mut self, head: Head, entry: impl FnOnce(&mut Self) -> Result<Entry>) {
-        self.hear(|this| {
-            let id = match this.defined(head.handle) {
-                Some(id) => id,
-                None => entry(this).and_then(|entry| this.define(head.handle, entry))?,
-            };
-            this.scratch.push(id);
-            Ok(())
-        });
-    }
-
-    /// Reports an object, or an array of this length.
-    #[inline]
-    fn begin(&mut self, input: &ObjectInput<'_>, head: Head, length: Option<u32>) {
-        self.muted += usize::from(self.muted > 0);
-        self.hear(|this| {
-            if let Some(id) = this.defined(head.handle) {
-                this.scratch.push(id);
-                this.muted = 1;
-                return Ok(());
-            }
-            let descriptor = this.class(input, head.desc)?;
-            // It stands defined from here on, so that a reference from inside it is not left pending.
-            let id = this.define(head.handle, Entry::Class { descriptor })?;
-            this.scratch.push(id);
-            let start = this.scratch.len();
-            this.open.push(length.map_or(
-                Open::Object {
-                    id,
-                    descriptor,
-                    start,
-                },
-                |length| Open::Array {
-                    id,
-                    descriptor,
-                    start,
-                    length,
-                },
-            ));
-            Ok(())
-        });
-    }
-
     /// Closes what is innermost. `cut` says that its items stop early.
     #[inline]
     pub(super) fn close(&mut self, input: Option<&ObjectInput<'_>>, cut: bool) -> Result<()> {
@@ -344,151 +302,5 @@ impl Builder {
         self.scratch.truncate(start);
         self.graph.set(id, entry);
         Ok(())
-    }
-
-    #[inline]
-    fn hear(&mut self, event: impl FnOnce(&mut Self) -> Result<()>) {
-        self.item_start = None;
-        if self.muted == 0 && self.failure.is_none() {
-            self.failure = event(self).err();
-        }
-    }
-}
-
-impl Visitor for Builder {
-    #[inline]
-    fn item(&mut self, position: usize) {
-        self.item_start = Some(position);
-    }
-
-    #[inline]
-    fn leaf(&mut self, input: &ObjectInput<'_>, head: Head) {
-        if head.kind == Kind::Class {
-            return self.flat(head, |this| {
-                Ok(Entry::Class {
-                    descriptor: this.class(input, head.desc)?,
-                })
-            });
-        }
-        self.hear(|this| {
-            let id = match head.kind {
-                Kind::Reference => this.reference(head.handle)?,
-                Kind::Descriptor => this.class(input, head.desc)?,
-                _ => Id::NULL,
-            };
-            this.scratch.push(id);
-            Ok(())
-        });
-    }
-
-    #[inline]
-    fn string(&mut self, head: Head, bytes: &[u8]) {
-        self.flat(head, |this| {
-            this.string_entry(bytes, head.kind == Kind::LongString)
-        });
-    }
-
-    fn constant(&mut self, input: &ObjectInput<'_>, head: Head, name: u32) {
-        self.flat(head, |this| {
-            let descriptor = this.class(input, head.desc)?;
-            Ok(Entry::Enum {
-                descriptor,
-                name: this.string_at(input, name)?,
-                shared_name: name != head.handle + 1,
-            })
-        });
-    }
-
-    fn primitive_array(&mut self, input: &ObjectInput<'_>, head: Head, _: Primitive, bytes: &[u8]) {
-        self.flat(head, |this| {
-            Ok(Entry::Primitives {
-                descriptor: this.class(input, head.desc)?,
-                bytes: this.graph.store_bytes(bytes)?,
-            })
-        });
-    }
-
-    fn begin_array(&mut self, input: &ObjectInput<'_>, head: Head, length: usize) {
-        self.begin(input, head, Some(length as u32));
-    }
-
-    #[inline]
-    fn begin_object(&mut self, input: &ObjectInput<'_>, head: Head) {
-        self.begin(input, head, None);
-    }
-
-    #[inline]
-    fn begin_level(&mut self, input: &ObjectInput<'_>, desc: DescId) {
-        self.hear(|this| {
-            let descriptor = this.class(input, desc)?;
-            let start = LevelData::open(&mut this.scratch, descriptor, Placement::ABSENT);
-            this.open.push(Open::Level {
-                desc,
-                start,
-                has_fields: false,
-            });
-            Ok(())
-        });
-    }
-
-    #[inline]
-    fn fields(&mut self, input: &ObjectInput<'_>, desc: DescId, primitives: &[u8]) {
-        self.hear(|this| {
-            if let Some(Open::Level {
-                start, has_fields, ..
-            }) = this.open.last_mut()
-            {
-                *has_fields = true;
-                let before = this.scratch.len() - *start;
-                let guess = before > 0
-                    && input
-                        .state
-                        .options
-                        .field_position_of(input.class_name(desc))
-                        .is_none();
-                LevelData::place(
-                    &mut this.scratch,
-                    *start,
-                    Placement::after(before).guessed(guess),
-                );
-                LevelData::set_primitives(
-                    &mut this.scratch,
-                    *start,
-                    this.graph.store_bytes(primitives)?,
-                );
-            }
-            Ok(())
-        });
-    }
-
-    #[inline]
-    fn block(&mut self, bytes: &[u8], long: bool) {
-        self.hear(|this| {
-            let bytes_at = this.graph.store_bytes(bytes)?;
-            let id = this.add(
-                NONE,
-                Entry::Block {
-                    bytes: bytes_at,
-                    long: long && bytes.len() <= u8::MAX.into(),
-                },
-            )?;
-            this.scratch.push(id);
-            Ok(())
-        });
-    }
-
-    #[inline]
-    fn end_level(&mut self, input: &ObjectInput<'_>, _: DescId) {
-        self.hear(|this| this.close(Some(input), false));
-    }
-
-    #[inline]
-    fn end(&mut self) {
-        self.hear(|this| this.close(None, false));
-        self.muted = self.muted.saturating_sub(1);
-    }
-
-    fn restart(&mut self) {
-        self.roll_back(self.walk_start);
     }
 }

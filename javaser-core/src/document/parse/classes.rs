@@ -8,6 +8,9 @@ use crate::read::descriptors::DescId;
 use crate::read::handles::NONE;
 use crate::wire::tag;
 
+/// A writer spells a shared name out for each use, to look it up. Longer ones are charged for that.
+const LONGEST_FREE_NAME: usize = 256;
+
 impl Builder {
     /// The node of a complete descriptor.
     #[inline]
@@ -92,10 +95,11 @@ impl Builder {
 
     /// The node of a type string or of a constant's name, which the walker does not report.
     pub(super) fn string_at(&mut self, input: &ObjectInput<'_>, handle: u32) -> Result<Id> {
+        let text = input.string_bytes(handle);
         if let Some(id) = self.defined(handle) {
+            self.repeated_names += text.len().saturating_sub(LONGEST_FREE_NAME) as u64;
             return Ok(id);
         }
-        let text = input.string_bytes(handle);
         self.class_cost += text.len() as u64;
         let entry = self.string_entry(
             text,
