@@ -380,3 +380,54 @@ fn objects_first_met_in_a_skipped_field_can_be_referred_to() {
     };
     assert_eq!(reads::<Parcel>("skipped-then-shared"), parcel);
 }
+
+#[test]
+fn a_field_that_moved_to_a_subclass_is_an_error() {
+    #[derive(JavaSerializable)]
+    #[serial_version_uid(3)]
+    struct Truck {
+        serial: i32,
+    }
+    fails(
+        read::<Truck>("truck"),
+        ErrorKind::InvalidClass,
+        &["Machine", "serial", "extends"],
+    );
+}
+
+#[test]
+fn superclasses_that_changed_places_are_an_error() {
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    #[serial_version_uid(2)]
+    struct Vehicle {
+        plate: Option<String>,
+    }
+
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    #[serial_version_uid(1)]
+    struct Machine {
+        #[java(extends)]
+        vehicle: Vehicle,
+        serial: i32,
+    }
+    truck!(Machine);
+    fails(
+        read::<Truck>("truck"),
+        ErrorKind::InvalidClass,
+        &["Machine", "Vehicle"],
+    );
+}
+
+#[test]
+fn a_class_can_become_a_record_and_the_reverse() {
+    customer!(#[java(record)] { age: i32 });
+    assert_eq!(reads::<Customer>("customer").age, 36);
+
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    #[serial_version_uid(0)]
+    struct Range {
+        high: i32,
+    }
+    assert_eq!(reads::<Range>("record").high, 9);
+    java_sees(&Range { high: 9 }, "Range{high=9, label=null, low=0}");
+}

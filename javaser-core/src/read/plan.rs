@@ -159,13 +159,7 @@ impl ObjectInput<'_> {
         let superclass = self.desc(desc).superclass;
         if superclass != NONE {
             self.charge(self.desc(desc).chain_length.into())?;
-            let is_known = |&above: &DescId| {
-                class
-                    .chain()
-                    .skip(1)
-                    .any(|ours| ours.is_named(self.class_name(above)))
-            };
-            level.parent = self.chain(superclass).find(is_known).unwrap_or(NONE);
+            level.parent = self.nearest_known_superclass(desc, class)?;
             level.skips = self.levels_through(superclass) > self.levels_through(level.parent);
         }
         if self.has_same_fields(desc, class) && !(level.skips && class.deny_unknown_fields) {
@@ -176,6 +170,33 @@ impl ObjectInput<'_> {
         level.targets = plans.targets.len() as u32;
         plans.targets.extend(targets);
         Ok(level)
+    }
+
+    /// The nearest class above `desc` that a Rust superclass stands for, or [`NONE`].
+    ///
+    /// Fails if the two hierarchies have their classes in different orders, since matching them
+    /// from the bottom up would then drop a class's data.
+    fn nearest_known_superclass(&self, desc: DescId, class: &'static Class) -> Result<DescId> {
+        let mut known = self.chain(desc).skip(1).filter_map(|above| {
+            let mut ours = class.chain().skip(1);
+            Some((
+                ours.position(|ours| ours.is_named(self.class_name(above)))?,
+                above,
+            ))
+        });
+        let Some((rank, nearest)) = known.next() else {
+            return Ok(NONE);
+        };
+        match known.find(|&(other, _)| other < rank) {
+            None => Ok(nearest),
+            Some((_, above)) => Err(self.invalid_class(
+                nearest,
+                format_args!(
+                    "extends {} in the stream, but is its superclass here; swap them",
+                    self.shown_class(above)
+                ),
+            )),
+        }
     }
 
     fn check_version(&self, id: DescId, class: &Class) -> Result<()> {
