@@ -107,8 +107,17 @@ fn by_hook(item: &Item<'_>, key: &str, with_superclass: bool, call: &TokenStream
     let superclass = item.superclass().filter(|_| with_superclass).map(|Field { ty, member, .. }| {
         quote!(__this.#member = __j::read_superclass::<#ty>(__input, __level)?;)
     });
+    let transients = item
+        .fields
+        .iter()
+        .filter(|field| field.is_transient() && field.attrs.default.is_some())
+        .map(|field| {
+            let (member, default) = (&field.member, Value { item, field }.default());
+            quote!(__this.#member = #default;)
+        });
     quote! {
         let mut __this = <#this as __j::Default>::default();
+        #(#transients)*
         #superclass
         let __outcome = #call;
         __j::keep_if(__input, __outcome, __this)
