@@ -56,6 +56,11 @@ impl GetFields<'_, '_> {
         self.position(name).is_none()
     }
 
+    /// The class's `serialVersionUID` in the stream, which tells the versions of an `accept_uid` apart.
+    pub fn serial_version_uid(&self) -> i64 {
+        self.input.desc(self.desc).uid
+    }
+
     /// The value of a field. One that the class has but the stream lacks is zero or `None`.
     ///
     /// Fails if neither knows the name, or if the value is not a `T`.
