@@ -109,10 +109,13 @@ fn capitalized(word: &str) -> String {
 
 /// What is wrong with a class name, and its cure. The JVM allows more than the Java language does.
 pub(crate) fn class_name_fault(name: &str) -> Option<String> {
+    let signature = name
+        .strip_prefix('L')
+        .and_then(|name| name.strip_suffix(';'));
     let fault = if name.contains('/') {
         format!(
             "write it with dots: \"{}\"",
-            name.trim_end_matches(';').replace('/', ".")
+            signature.unwrap_or(name).replace('/', ".")
         )
     } else if name.contains("::") {
         format!("write it with dots: \"{}\"", name.replace("::", "."))
