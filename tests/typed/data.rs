@@ -158,3 +158,17 @@ fn block_data_is_also_io_read_and_io_write() {
     std::io::copy(&mut open("block-3000"), &mut data).unwrap();
     assert_eq!(data[2998..], [0, 0, 1, 2, 3, 4]);
 }
+
+#[test]
+fn a_primitive_that_is_not_all_there_is_left_unread() -> Result<()> {
+    let mut input = open("block-0");
+    fails(input.read_long(), ErrorKind::Eof, &[]);
+    assert_eq!(input.read_int()?, 0x0102_0304);
+    Ok(())
+}
+
+#[test]
+fn read_utf_refuses_an_unpaired_surrogate() {
+    let mut input = DataInputStream::new(&[0, 3, 0xed, 0xa0, 0xbd][..]);
+    fails(input.read_utf(), ErrorKind::InvalidObject, &["surrogate"]);
+}

@@ -370,3 +370,19 @@ fn a_reset_lets_go_of_shared_objects() -> Result<()> {
     assert_eq!(Rc::strong_count(&point), 1);
     Ok(())
 }
+
+#[test]
+fn equal_strings_are_separate_objects_unless_they_are_shared() -> Result<()> {
+    let shared: Rc<str> = "second".into();
+    let pair = javaser::to_vec(&Pair {
+        first: &shared,
+        second: &shared,
+    })?;
+    assert!(JAVA.bytes("appended").ends_with(&pair));
+    let apart = javaser::to_vec(&Pair {
+        first: "second",
+        second: "second",
+    })?;
+    assert!(apart.ends_with(b"t\0\x06secondt\0\x06second"));
+    Ok(())
+}

@@ -1,5 +1,6 @@
 //! `WriteObject` and `ReadObject`.
 
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use javaser::{
@@ -579,4 +580,77 @@ fn a_hooks_error_is_given_its_place() {
         &["Pair.second[1] at byte ", ": too old"],
     );
     assert_eq!(error.path(), "Pair.second[1]");
+}
+
+#[test]
+fn a_hook_starts_from_the_defaults_and_can_ask_for_the_streams_uid() -> Result<()> {
+    fn hundred() -> i64 {
+        100
+    }
+
+    #[derive(JavaSerializable, Default)]
+    #[java(read_object, accept_uid(5))]
+    #[serial_version_uid(6)]
+    struct Customer {
+        #[transient]
+        #[java(default = hundred)]
+        version: i64,
+    }
+    read_hook!(Customer, |this, input| this.version +=
+        input.read_fields()?.serial_version_uid());
+    assert_eq!(read::<Customer>("customer")?.version, 105);
+    Ok(())
+}
+
+#[test]
+fn a_hook_runs_for_each_owned_copy_of_a_shared_object() -> Result<()> {
+    thread_local!(static RUNS: Cell<i32> = const { Cell::new(0) });
+
+    #[derive(JavaSerializable, Default)]
+    #[java(class = "Values$Point", read_object)]
+    #[serial_version_uid(1)]
+    struct Point;
+    read_hook!(Point, |_this, _input| RUNS.set(RUNS.get() + 1));
+
+    read::<Vec<Point>>("diamond")?;
+    assert_eq!(RUNS.take(), 3);
+    read::<Vec<Rc<Point>>>("diamond")?;
+    assert_eq!(RUNS.take(), 2);
+    Ok(())
+}
+
+#[test]
+fn a_flush_in_a_hook_ends_the_block() -> Result<()> {
+    #[derive(JavaSerializable, Debug, Default, PartialEq)]
+    #[java(write_object, read_object)]
+    #[serial_version_uid(1)]
+    struct Flushes;
+    hooks!(
+        Flushes,
+        |_this, out| {
+            out.write_byte(1)?;
+            out.flush()?;
+            out.write_byte(2)
+        },
+        |_this, input| assert_eq!(input.read_short()?, 0x0102)
+    );
+    writes("hook-flush", &Flushes);
+    read::<Flushes>("hook-flush").map(drop)
+}
+
+#[test]
+fn a_hook_sees_an_unfinished_object_as_its_default() -> Result<()> {
+    #[derive(JavaSerializable, Default)]
+    #[java(read_object)]
+    #[serial_version_uid(1)]
+    struct Link {
+        value: i32,
+        next: Option<Rc<RefCell<Link>>>,
+    }
+    read_hook!(Link, |this, input| {
+        input.default_read_object(this)?;
+        let next = this.next.as_ref().unwrap().borrow().value;
+        assert_eq!(next, if this.value == 3 { 0 } else { this.value + 1 });
+    });
+    read::<Rc<RefCell<Link>>>("ring-3").map(drop)
 }

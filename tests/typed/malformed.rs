@@ -129,6 +129,21 @@ fn what_the_jdk_tolerates_is_read() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn descriptors_that_no_jvm_writes_are_refused_where_the_jdk_is_lenient() {
+    let negative_count = &b"\x02\xff\xffxp"[..];
+    let object_with_primitive_type = b"\x02\0\x01L\0\x01at\0\x01Bxp\x07";
+    for end in [negative_count, object_with_primitive_type] {
+        let bytes = patch(&JAVA.bytes("unit"), b"\x02\0\0xp", end);
+        JAVA.assert_answer("describe", &bytes, "Marker{}");
+        fails(
+            javaser::from_slice::<Marker>(&bytes),
+            ErrorKind::StreamCorrupted,
+            &[],
+        );
+    }
+}
+
 /// The JDK calls this a circular reference. The extra class is skipped like any other.
 #[test]
 fn a_class_twice_in_one_hierarchy_is_read() -> Result<()> {

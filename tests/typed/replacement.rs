@@ -1,6 +1,6 @@
 //! `WriteReplace` and `ReadResolve`.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::{Arc, LazyLock};
 
@@ -261,5 +261,90 @@ fn replacements_that_fail_or_never_end() {
         javaser::to_vec(&Ping),
         ErrorKind::LimitExceeded,
         &["max_depth"],
+    );
+}
+
+#[test]
+fn a_subclass_does_not_inherit_a_replacement() -> Result<()> {
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    struct Holiday {
+        #[java(extends)]
+        period: Period,
+    }
+    assert_eq!(
+        javaser::deep_clone(&Holiday { period: PERIOD })?.period,
+        PERIOD
+    );
+    assert_eq!((REPLACED.get(), RESOLVED.get()), (0, 0));
+    Ok(())
+}
+
+/// In Java the references inside the cycle would keep the object from before it was resolved.
+#[test]
+fn references_inside_a_cycle_get_the_resolved_object() -> Result<()> {
+    #[derive(JavaSerializable)]
+    #[serial_version_uid(1)]
+    struct Link {
+        value: i32,
+        #[java(declared = "Link")]
+        next: Rc<RefCell<Node>>,
+    }
+
+    #[derive(JavaSerializable, Default)]
+    #[java(write_replace, resolved_from(Link))]
+    struct Node {
+        doubled: i32,
+        next: Option<Rc<RefCell<Node>>>,
+    }
+
+    impl WriteReplace for Node {
+        type Replacement = Link;
+
+        fn write_replace(&self) -> Result<Link> {
+            Ok(Link {
+                value: self.doubled / 2,
+                next: self.next.clone().unwrap(),
+            })
+        }
+    }
+
+    impl ReadResolve<Node> for Link {
+        fn read_resolve(self) -> Result<Node> {
+            Ok(Node {
+                doubled: self.value * 2,
+                next: Some(self.next),
+            })
+        }
+    }
+
+    let node: Rc<RefCell<Node>> = read("ring-1")?;
+    assert_eq!(node.borrow().doubled, 2);
+    assert!(Rc::ptr_eq(node.borrow().next.as_ref().unwrap(), &node));
+    writes("ring-3", &read::<Rc<RefCell<Node>>>("ring-3")?);
+    Ok(())
+}
+
+#[test]
+fn what_is_validated_is_the_resolved_object() {
+    #[derive(JavaSerializable)]
+    #[java(resolved_from(PeriodProxy), validate_object)]
+    struct Length(i32);
+
+    impl ReadResolve<Length> for PeriodProxy {
+        fn read_resolve(self) -> Result<Length> {
+            Ok(Length(self.length))
+        }
+    }
+
+    impl javaser::ValidateObject for Length {
+        fn validate_object(&self) -> Result<()> {
+            Err(Error::invalid_object(format!("saw {}", self.0)))
+        }
+    }
+
+    fails(
+        read::<Length>("proxy"),
+        ErrorKind::InvalidObject,
+        &["saw 2"],
     );
 }

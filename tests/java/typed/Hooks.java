@@ -23,6 +23,7 @@ class Hooks {
         cases.stream("put-field-write", out -> out.writeObject(new OldPut()));
         cases.objects("hooks-skipped", new Pair<>(
                 new Object[] {new After(), new Before(), new Instead(), new OldPut()}, "end"));
+        cases.objects("hook-flush", new Flushes());
         cases.objects("hook-probe", new Probe());
         cases.stream("unshared-field", out -> out.writeObject(new Guarded()),
                 in -> assertEquals(new int[] {1}, ((Guarded) in.readObject()).own));
@@ -248,5 +249,15 @@ class Guarded implements Serializable {
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         own = (int[]) in.readUnshared();
         assertEquals(false, own == in.readObject());
+    }
+}
+
+class Flushes implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.writeByte(1);
+        out.flush();
+        out.writeByte(2);
     }
 }
