@@ -386,3 +386,50 @@ fn equal_strings_are_separate_objects_unless_they_are_shared() -> Result<()> {
     assert!(apart.ends_with(b"t\0\x06secondt\0\x06second"));
     Ok(())
 }
+
+#[test]
+fn an_object_keeps_its_identity_inside_any_wrapper() -> Result<()> {
+    #[derive(JavaSerializable)]
+    #[java(transparent)]
+    struct Handle(Rc<Point>);
+
+    #[derive(JavaSerializable)]
+    #[java(write_replace)]
+    struct Alias(Rc<Point>);
+
+    impl javaser::WriteReplace for Alias {
+        type Replacement = Rc<Point>;
+
+        fn write_replace(&self) -> Result<Rc<Point>> {
+            Ok(Rc::clone(&self.0))
+        }
+    }
+
+    let point = Rc::new(POINT);
+    let handle = Rc::new(Some(Box::new(Handle(Rc::clone(&point)))));
+    let alias = Rc::new(Alias(Rc::clone(&point)));
+    for bytes in [
+        stream(|out| {
+            out.write_object(&handle)
+                .and_then(|()| out.write_object(&point))
+        }),
+        stream(|out| {
+            out.write_object(&alias)
+                .and_then(|()| out.write_object(&handle))
+        }),
+        stream(|out| {
+            out.write_object(&point)
+                .and_then(|()| out.write_object(&alias))
+        }),
+    ] {
+        JAVA.assert_written("point-twice", &bytes);
+    }
+
+    let mut input = open("point-twice");
+    let handle: Rc<Option<Box<Handle>>> = input.read_object()?;
+    assert!(Rc::ptr_eq(
+        &handle.as_deref().unwrap().0,
+        &input.read_object()?
+    ));
+    Ok(())
+}

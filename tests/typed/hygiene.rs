@@ -158,3 +158,43 @@ fn a_module_with_the_prelude_shadowed() {
     writes("generic", &pair);
     writes("enum-root", &read::<Either>("enum-root").unwrap());
 }
+
+#[test]
+fn types_with_destructors_discriminants_and_conditional_fields() {
+    #[derive(javaser::JavaSerializable, Debug, PartialEq)]
+    #[serial_version_uid(1)]
+    struct Account {
+        /// A doc comment is an attribute too.
+        user_name: String,
+        #[cfg(false)]
+        absent: usize,
+        #[cfg_attr(test, java(rename = "id"))]
+        number: i64,
+    }
+
+    impl Drop for Account {
+        fn drop(&mut self) {
+            self.user_name.clear();
+        }
+    }
+
+    #[derive(javaser::JavaSerializable, Debug, PartialEq)]
+    #[repr(u8)]
+    enum Level {
+        Low = 9,
+        VeryHigh = 0,
+    }
+
+    #[derive(javaser::JavaSerializable, Debug, PartialEq)]
+    enum NoConstants {}
+
+    exchange(
+        "account",
+        &Account {
+            user_name: "ada".into(),
+            number: 7,
+        },
+    );
+    exchange("enum-root", &Level::VeryHigh);
+    exchange("null", &None::<NoConstants>);
+}

@@ -419,3 +419,29 @@ fn enum_constants_are_shared_and_so_are_their_names() {
     }
     assert_eq!(input.read_object::<Tide>().unwrap(), Tide::Low);
 }
+
+#[test]
+fn generic_types_can_be_recursive_and_can_be_superclasses() -> Result<()> {
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    struct Tree<T> {
+        value: T,
+        branches: Vec<Branch<T>>,
+    }
+
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    struct Branch<T> {
+        #[java(extends)]
+        tree: Tree<T>,
+    }
+
+    let leaf = Tree {
+        value: 2,
+        branches: vec![],
+    };
+    let tree = Tree {
+        value: 1,
+        branches: vec![Branch { tree: leaf }],
+    };
+    assert_eq!(javaser::deep_clone(&tree)?, tree);
+    Ok(())
+}
