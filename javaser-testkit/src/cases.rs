@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use crate::{JavaProcess, Jdk, assert_bytes_eq, fixture, hex, jdks, unhex};
+use crate::{JavaProcess, Jdk, assert_bytes_eq, fixture, hex, jdks, skip_notice, unhex};
 
 /// An area whose `Fixtures` class is built on `testkit.Cases`. Keep it in a `static`: all tests
 /// then share one JVM for each JDK, which ends when they do.
@@ -58,9 +58,16 @@ impl Cases {
             let process = jdk.spawn(self.area, "Fixtures", &[]);
             (jdk, Mutex::new(process))
         };
-        let jvms = self
-            .jvms
-            .get_or_init(|| jdks().into_iter().map(start).collect());
+        let jvms = self.jvms.get_or_init(|| {
+            let jdks = jdks();
+            if jdks.is_empty() {
+                let area = self.area;
+                skip_notice(&format!(
+                    "all tests of `{area}` use committed fixtures only"
+                ));
+            }
+            jdks.into_iter().map(start).collect()
+        });
         jvms.iter()
             .map(|(jdk, process)| {
                 let mut process = process.lock().unwrap_or_else(PoisonError::into_inner);
