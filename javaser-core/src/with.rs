@@ -3,5 +3,6 @@
 //! The ones here choose the class that is written; reading accepts any class of the same shape.
 //! Implement [`Adapter`] for a type that has no Java form. Each also works on an `Option`.
 
+pub use crate::jdk::collections::adapters::*;
+pub use crate::jdk::collections::array::Array;
 pub use crate::types::adapter::Adapter;
-pub use crate::types::array::Array;

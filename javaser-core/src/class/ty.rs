@@ -74,6 +74,10 @@ impl Type {
         }
     }
 
+    pub(crate) fn is_array(self) -> bool {
+        self.dimensions > 0
+    }
+
     pub(crate) fn is_public(self) -> bool {
         self.public
     }

@@ -8,8 +8,6 @@ mod edit;
 mod encode;
 pub mod exact;
 mod json;
-#[path = "../jdk/collections/layout.rs"]
-mod layout;
 mod model;
 mod parse;
 mod reader;

@@ -20,6 +20,7 @@ mod bit_set;
 mod bridge;
 mod calendar;
 mod class;
+pub(crate) mod collections;
 mod currency;
 mod date;
 mod file;

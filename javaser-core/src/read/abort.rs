@@ -104,7 +104,7 @@ impl ObjectInput<'_> {
     /// Fails if an aborted write stands where the primitive fields of `desc` should, as it does when
     /// `writeObject` throws before it writes them.
     #[inline]
-    pub(super) fn check_for_abort(&mut self, desc: DescId) -> Result<()> {
+    pub(crate) fn check_for_abort(&mut self, desc: DescId) -> Result<()> {
         if self.desc(desc).primitive_size > 0 && self.input.peek()? == tag::EXCEPTION {
             return self.probe_abort();
         }

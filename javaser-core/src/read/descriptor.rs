@@ -224,7 +224,7 @@ impl ObjectInput<'_> {
             None => self.nested(Self::skip_annotation),
             Some(reader) => {
                 let name = String::from_utf16_lossy(&mutf8::decode_units(self.class_name(id))?);
-                self.nested(|input| input.annotation_hook(|input| reader(&name, input)))
+                self.nested(|input| input.custom_data(|input| reader(&name, input)))
             }
         }
     }

@@ -171,6 +171,22 @@ impl<'a> ObjectInput<'a> {
         stack::drop_deep(value, self.state.deepest.saturating_sub(self.depth));
     }
 
+    /// Reads a value, and gives `finish` the stack to hash, compare or drop it, which all recurse.
+    #[inline]
+    pub(crate) fn read_then<T, U>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+        finish: impl FnOnce(T) -> Result<U>,
+    ) -> Result<U> {
+        let before = std::mem::take(&mut self.state.deepest);
+        let value = read(self);
+        let levels = self.state.deepest.saturating_sub(self.depth);
+        self.state.deepest = self.state.deepest.max(before);
+        let (value, mut outcome) = (value?, None);
+        stack::with_room_to_drop(levels, || outcome = Some(finish(value)));
+        outcome.expect("`finish` has run")
+    }
+
     /// Returns `value` if `outcome` is a success, and else discards it.
     #[inline(always)]
     pub(crate) fn keep_if<T>(&self, outcome: Result<()>, value: T) -> Result<T> {

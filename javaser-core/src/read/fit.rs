@@ -19,6 +19,8 @@ impl Fit {
     pub(crate) const OTHER_VERSION: Self = Self(2);
     /// The type can hold it, but another would be more natural: a set into a `Vec`.
     pub(crate) const LOOSE: Self = Self(3);
+    /// Another class of the type's own shape: a `LinkedList` into a `Vec`.
+    pub(crate) const SAME_SHAPE: Self = Self(4);
     pub(crate) const EXACT: Self = Self(u32::MAX);
 
     /// The item's class is `distance` steps below the type's.

@@ -145,11 +145,8 @@ impl ObjectInput<'_> {
         outcome
     }
 
-    /// Runs the caller's reader of class annotations.
-    pub(super) fn annotation_hook(
-        &mut self,
-        hook: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
+    /// Runs `hook` on objects and blocks up to an end marker, and skips what it leaves unread.
+    pub(crate) fn custom_data(&mut self, hook: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.run_hook(Context::new(Framing::Blocks), hook)
     }
 

@@ -4,6 +4,7 @@
 //! keeps the impls for users' adapters, built-in ones and `Option` from overlapping. The items
 //! have names of their own, because blanket impls put them on every type.
 
+use std::cmp::Ordering;
 use std::marker::PhantomData;
 
 use crate::class::{Erasure, JavaType, Type};
@@ -89,6 +90,12 @@ pub trait TypeWith<T, M> {
 )]
 #[allow(missing_docs)]
 pub trait WriteWith<T, M>: TypeWith<T, M> {
+    const REORDERS_WITH: bool = false;
+
+    fn compare_java_with(_value: &T, _other: &T) -> Ordering {
+        Ordering::Equal
+    }
+
     fn write_java_with(
         value: &T,
         out: &mut ObjectOutput<'_>,
@@ -130,6 +137,13 @@ impl<A: Adapter<T>, T> TypeWith<T, Converted> for A {
 }
 
 impl<A: Adapter<T>, T> WriteWith<T, Converted> for A {
+    const REORDERS_WITH: bool = A::Java::REORDERS;
+
+    // A value that does not convert fails when it is written.
+    fn compare_java_with(value: &T, other: &T) -> Ordering {
+        A::to_java(value).ok().compare_java(&A::to_java(other).ok())
+    }
+
     fn write_java_with(
         value: &T,
         out: &mut ObjectOutput<'_>,
@@ -167,6 +181,15 @@ impl<A: TypeWith<T, M>, T, M> TypeWith<Option<T>, Nullable<M>> for A {
 }
 
 impl<A: WriteWith<T, M>, T, M> WriteWith<Option<T>, Nullable<M>> for A {
+    const REORDERS_WITH: bool = <A as WriteWith<T, M>>::REORDERS_WITH;
+
+    fn compare_java_with(value: &Option<T>, other: &Option<T>) -> Ordering {
+        match (value, other) {
+            (Some(value), Some(other)) => <A as WriteWith<T, M>>::compare_java_with(value, other),
+            _ => value.is_some().cmp(&other.is_some()),
+        }
+    }
+
     fn write_java_with(
         value: &Option<T>,
         out: &mut ObjectOutput<'_>,

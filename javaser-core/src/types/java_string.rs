@@ -98,6 +98,12 @@ impl JavaType for JavaString {
 }
 
 impl ToJava for JavaString {
+    const REORDERS: bool = true;
+
+    fn compare_java(&self, other: &Self) -> std::cmp::Ordering {
+        self.cmp(other)
+    }
+
     fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
         out.string(&mutf8::encode_units(&self.0));
         Ok(())

@@ -1,6 +1,7 @@
 //! Primitives, which are boxed wherever an object is needed.
 
 use std::cmp::Ordering;
+use std::convert::identity;
 
 use crate::class::boxes::box_class;
 use crate::class::{JavaType, Type};
@@ -70,13 +71,15 @@ fn read_all<T: Bits<N>, const N: usize>(
 }
 
 macro_rules! primitive {
-    ($($ty:ty: $primitive:ident { $($more:tt)* })*) => {$(
+    ($($ty:ty: $primitive:ident, ordered by $key:expr;)*) => {$(
         impl JavaType for $ty {
             const TYPE: Type = Type::of(Primitive::$primitive);
             const PRIMITIVE: Option<Primitive> = Some(Primitive::$primitive);
         }
 
         impl ToJava for $ty {
+            const REORDERS: bool = true;
+
             #[inline]
             fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
                 out.boxed(Primitive::$primitive, self.to_wire())
@@ -92,7 +95,9 @@ macro_rules! primitive {
                 write_all(values, out)
             }
 
-            $($more)*
+            fn compare_java(&self, other: &Self) -> Ordering {
+                $key(*self).cmp(&$key(*other))
+            }
         }
 
         impl FromJava for $ty {
@@ -120,21 +125,25 @@ macro_rules! primitive {
 }
 
 primitive! {
-    bool: Boolean {}
-    i8: Byte {}
-    u8: Byte {
-        const REORDERS: bool = true;
+    bool: Boolean, ordered by identity;
+    i8: Byte, ordered by identity;
+    u8: Byte, ordered by u8::cast_signed;
+    i16: Short, ordered by identity;
+    u16: Char, ordered by identity;
+    i32: Int, ordered by identity;
+    i64: Long, ordered by identity;
+    f32: Float, ordered by float_rank;
+    f64: Double, ordered by float_rank;
+}
 
-        fn compare_java(&self, other: &Self) -> Ordering {
-            self.cast_signed().cmp(&other.cast_signed())
-        }
+/// Orders as `Double.compare` does: -0.0 before 0.0, and every NaN last.
+fn float_rank(value: impl Into<f64>) -> i64 {
+    let value = value.into();
+    match value.to_bits().cast_signed() {
+        _ if value.is_nan() => i64::MAX,
+        bits @ 0.. => bits,
+        bits => bits ^ i64::MAX,
     }
-    i16: Short {}
-    u16: Char {}
-    i32: Int {}
-    i64: Long {}
-    f32: Float {}
-    f64: Double {}
 }
 
 fn unit_of(c: char) -> Result<u16> {
@@ -151,6 +160,12 @@ impl JavaType for char {
 }
 
 impl ToJava for char {
+    const REORDERS: bool = true;
+
+    fn compare_java(&self, other: &Self) -> Ordering {
+        self.cmp(other)
+    }
+
     fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
         unit_of(*self)?.write_java(out)
     }

@@ -17,7 +17,8 @@ use crate::error::{Error, Result};
     note = "Java has no unsigned 32- or 64-bit integers: for `u32`, `u64` and `usize` use `i32` or `i64`"
 )]
 pub trait ToJava: JavaType {
-    /// Whether Java's natural order of this type differs from its `Ord`.
+    /// Whether `compare_java` gives Java's natural order, which the `Ord` of this type or of a
+    /// newtype around it need not be. Without it, `Ord` is trusted.
     #[doc(hidden)]
     const REORDERS: bool = false;
 

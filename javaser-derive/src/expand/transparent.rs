@@ -56,8 +56,6 @@ fn to_java(value: Value<'_>) -> TokenStream {
 
             fn write_erased(&self, __out: &mut __j::ObjectOutput<'_>, __declared: &'static __j::Erasure) -> __j::Result<()> { #erased }
         });
-    }
-    if field.attrs.with.is_none() {
         let (reorders, compare) = (value.writer("REORDERS"), value.writer("compare_java"));
         body.extend(quote! {
             const REORDERS: __j::bool = #reorders;

@@ -5,11 +5,11 @@ use std::cmp::Ordering;
 use super::define::require;
 use super::{NodeMut, Operand};
 use crate::document::exact::Record;
-use crate::document::layout::{Count, Elements, View};
 use crate::document::model::{Entry, Id, LevelData};
 use crate::document::view::{Counter, Storage};
 use crate::document::{Kind, Node, Primitive, Shape};
 use crate::error::{Error, Result};
+use crate::jdk::collections::layout::{Count, Elements, View};
 
 impl NodeMut<'_> {
     /// Replaces an element of an array or a list.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Entry, Graph, Id, Utf};
-use crate::document::layout::{self, Link, Recognized};
+use crate::jdk::collections::layout::{self, Link, Recognized};
 use crate::wire::primitive::Primitive as Type;
 use crate::wire::tag::{self, flag};
 

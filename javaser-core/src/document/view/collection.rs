@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Elements, Level, Node};
-use crate::document::layout::{self, Count, Layout, Prefix, View};
 use crate::document::model::{Entry, Graph, Holds, Id, LevelData};
+use crate::jdk::collections::layout::{self, Count, Layout, Prefix, View};
 
 /// How many wrappers are looked through. They can wrap each other in a circle.
 const MOST_WRAPPERS: usize = 64;

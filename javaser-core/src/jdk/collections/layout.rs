@@ -181,6 +181,27 @@ fn find(class: &str) -> Option<&'static Row> {
     TABLE.iter().find(|row| row.name == name)
 }
 
+/// The UID of a class in the table and where its elements are, for the writers' constants.
+pub(crate) const fn stated(class: &str) -> (i64, Elements) {
+    let (_, name) = class.split_at("java.util.".len());
+    let mut row = row_named(name);
+    let uid = row.uid;
+    loop {
+        match (&row.layout, row.extends) {
+            (Some(layout), _) => return (uid, layout.elements),
+            (None, parent) => row = row_named(parent.expect("the class is a collection")),
+        }
+    }
+}
+
+const fn row_named(name: &str) -> &'static Row {
+    let mut index = 0;
+    while !TABLE[index].name.eq_ignore_ascii_case(name) {
+        index += 1;
+    }
+    &TABLE[index]
+}
+
 /// One JDK class. Names leave out `java.util.`.
 struct Row {
     name: &'static str,

@@ -1,18 +1,18 @@
 //! Slices and fixed-size arrays as Java arrays.
 
-use super::adapter::{BuiltIn, ReadWith, TypeWith, WriteWith};
-use super::sequence::sequence_fit;
-use super::wrapper::{forward_type, forward_write};
+use super::read::array_fit;
 use crate::class::traits::container_erasure;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
+use crate::types::adapter::{BuiltIn, ReadWith, TypeWith, WriteWith};
+use crate::types::wrapper::{forward_type, forward_write};
 use crate::write::traits::write_as;
 use crate::write::{ObjectOutput, ToJava};
 
 /// Writes an array of type `ty`, whose elements are primitives if `T` is one.
 #[inline]
-pub(crate) fn write_array<T: ToJava>(
+pub(super) fn write_array<T: ToJava>(
     values: &[T],
     out: &mut ObjectOutput<'_>,
     ty: Type,
@@ -51,7 +51,7 @@ impl<T: FromJava> FromJava for Box<[T]> {
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
-        sequence_fit::<T>(input, target, true)
+        array_fit::<T>(input, target)
     }
 }
 
@@ -78,7 +78,7 @@ impl<T: FromJava, const N: usize> FromJava for [T; N] {
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
-        sequence_fit::<T>(input, target, true)
+        array_fit::<T>(input, target)
     }
 }
 

@@ -1,0 +1,82 @@
+//! `Vec`: an array if its elements are primitives, and else a `java.util.ArrayList`.
+
+use super::LIST;
+use super::array::write_array;
+use super::layout::Shape;
+use super::read::{array_fit, items_fit, read_items};
+use super::write::classes::ARRAY_LIST;
+use crate::class::traits::container_erasure;
+use crate::class::{Erasure, JavaType, Type};
+use crate::error::Result;
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::wire::tag;
+use crate::write::object::java_length;
+use crate::write::traits::write_as;
+use crate::write::{ObjectOutput, ToJava};
+
+/// Writes an `ArrayList`, in straight-line code since it is the commonest class of all.
+/// `declared` is the shape of the elements, in a generic field.
+#[inline]
+fn write_list<'e, T: ToJava + 'e>(
+    elements: impl ExactSizeIterator<Item = &'e T>,
+    out: &mut ObjectOutput<'_>,
+    declared: Option<&'static Erasure>,
+) -> Result<()> {
+    let [a, b, c, d] = java_length(elements.len())?.to_be_bytes();
+    out.nested(|out| {
+        out.begin(tag::OBJECT, ARRAY_LIST.class.prepared())?;
+        out.state.out.put(&[a, b, c, d, tag::BLOCK, 4, a, b, c, d]);
+        out.elements(elements, |element, out| write_as(element, out, declared))?;
+        out.state.out.u8(tag::END_BLOCK);
+        Ok(())
+    })
+}
+
+impl<T: JavaType> JavaType for Vec<T> {
+    const TYPE: Type = match T::PRIMITIVE {
+        Some(primitive) => Type::of(primitive).array(),
+        None => LIST,
+    };
+    container_erasure!(T);
+}
+
+impl<T: ToJava> ToJava for Vec<T> {
+    #[inline]
+    fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        match T::PRIMITIVE {
+            Some(_) => write_array(self, out, Self::TYPE),
+            None => write_list(self.iter(), out, None),
+        }
+    }
+
+    fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
+        match declared.element {
+            Some(element) => write_list(self.iter(), out, Some(element)),
+            None => self.write_java(out),
+        }
+    }
+}
+
+impl<T: FromJava> FromJava for Vec<T> {
+    #[inline]
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+        if let (Some(primitive), Kind::Array) = (T::PRIMITIVE, head.kind)
+            && input.class_name(head.desc) == [b'[', primitive.code()]
+        {
+            let (_, length) = input.array_header(head)?;
+            return input.nested(|input| T::read_primitives(input, length));
+        }
+        read_items(input, head)?.map_or_else(|| input.otherwise(head), Ok)
+    }
+
+    fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+        match T::PRIMITIVE {
+            Some(_) => array_fit::<T>(input, target),
+            None => items_fit::<T>(input, target, ARRAY_LIST.class.name, Shape::List),
+        }
+    }
+
+    fn expected(names: &mut Vec<String>) {
+        names.push(format!("{} (any array, list or set)", Self::TYPE));
+    }
+}

@@ -1,0 +1,27 @@
+//! Java's arrays and collections as Rust's.
+//!
+//! `read` takes any class in `layout` apart into a `Vec` of elements or entries, and `write` has a
+//! writer for each class that can be written. `rust` joins Rust's collections to both, and
+//! `adapters` pairs them with other classes than their default.
+
+pub(crate) mod adapters;
+pub(crate) mod array;
+#[cfg(feature = "bytes")]
+mod bytes;
+#[cfg(feature = "indexmap")]
+mod indexmap;
+pub(crate) mod layout;
+mod list;
+mod read;
+mod rust;
+mod standard;
+mod write;
+
+use crate::class::Type;
+
+const COLLECTION: Type = Type::class("java.util.Collection");
+const LIST: Type = Type::class("java.util.List");
+const QUEUE: Type = Type::class("java.util.Queue");
+const DEQUE: Type = Type::class("java.util.Deque");
+const SET: Type = Type::class("java.util.Set");
+const MAP: Type = Type::class("java.util.Map");

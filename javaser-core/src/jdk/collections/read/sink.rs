@@ -1,0 +1,111 @@
+//! Where the elements of a collection go. This is all of its reading that is compiled per type.
+
+use crate::error::Result;
+use crate::read::walk::Start;
+use crate::read::{FromJava, Head, ObjectInput};
+
+/// Takes the elements of a list or set, or the entries of a map.
+pub(super) trait Sink {
+    fn takes_entries(&self) -> bool;
+
+    /// Reads the element that `head` began, or the entry whose key it began.
+    fn one(&mut self, input: &mut ObjectInput<'_>, head: Head) -> Result<()>;
+
+    /// Reads the next `count` of them.
+    fn many(&mut self, input: &mut ObjectInput<'_>, count: usize) -> Result<()> {
+        (0..count).try_for_each(|_| input.head().and_then(|head| self.one(input, head)))
+    }
+}
+
+/// Reads `length` more elements, each begun by `head`.
+#[inline(always)]
+pub(super) fn read_elements<'a, T: FromJava>(
+    input: &mut ObjectInput<'a>,
+    length: usize,
+    into: &mut Vec<T>,
+    head: impl Fn(&mut ObjectInput<'a>) -> Result<Head>,
+) -> Result<()> {
+    into.reserve_exact(input.capacity::<T>(length));
+    for _ in 0..length {
+        match head(input).and_then(|head| T::read_from(input, head)) {
+            Ok(element) => into.push(element),
+            Err(error) => return Err(error.in_element(into.len())),
+        }
+    }
+    Ok(())
+}
+
+pub(super) struct Items<T>(pub(super) Vec<T>);
+
+impl<T: FromJava> Sink for Items<T> {
+    fn takes_entries(&self) -> bool {
+        false
+    }
+
+    fn one(&mut self, input: &mut ObjectInput<'_>, head: Head) -> Result<()> {
+        let element = T::read_from(input, head).map_err(|error| error.in_element(self.0.len()))?;
+        self.0.push(element);
+        Ok(())
+    }
+
+    fn many(&mut self, input: &mut ObjectInput<'_>, count: usize) -> Result<()> {
+        read_elements(input, count, &mut self.0, ObjectInput::head)
+    }
+}
+
+pub(super) struct Entries<K, V>(pub(super) Vec<(K, V)>);
+
+impl<K: FromJava, V: FromJava> Sink for Entries<K, V> {
+    fn takes_entries(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn one(&mut self, input: &mut ObjectInput<'_>, head: Head) -> Result<()> {
+        let index = self.0.len();
+        let key =
+            K::read_from(input, head).map_err(|error| error.in_field("key").in_element(index))?;
+        match input.value() {
+            Ok(value) => self.0.push((key, value)),
+            Err(error) => {
+                input.discard(key);
+                return Err(error.in_field("value").in_element(index));
+            }
+        }
+        Ok(())
+    }
+
+    fn many(&mut self, input: &mut ObjectInput<'_>, count: usize) -> Result<()> {
+        self.0.reserve_exact(input.capacity::<(K, V)>(count));
+        for _ in 0..count {
+            let head = input
+                .head()
+                .map_err(|error| error.in_element(self.0.len()))?;
+            self.one(input, head)?;
+        }
+        Ok(())
+    }
+}
+
+/// Passes on the keys of a map, or else its values.
+pub(super) struct Half<'s> {
+    pub(super) keys: bool,
+    pub(super) into: &'s mut dyn Sink,
+}
+
+impl Sink for Half<'_> {
+    fn takes_entries(&self) -> bool {
+        true
+    }
+
+    fn one(&mut self, input: &mut ObjectInput<'_>, key: Head) -> Result<()> {
+        if self.keys {
+            self.into.one(input, key)?;
+            input.skip(Start::Item)
+        } else {
+            input.skip_body(key)?;
+            let value = input.head()?;
+            self.into.one(input, value)
+        }
+    }
+}
