@@ -10,6 +10,8 @@
 
 mod class;
 mod clone;
+#[cfg(feature = "crypto")]
+pub mod crypto;
 pub mod document;
 mod error;
 mod hooks;

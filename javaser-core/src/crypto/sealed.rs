@@ -1,0 +1,91 @@
+//! `javax.crypto.SealedObject`.
+
+use javaser_derive::JavaSerializable;
+use zeroize::Zeroizing;
+
+use super::{Cipher, SecretKey, invalid};
+use crate::{FromJava, ReadOptions, Result, ToJava};
+
+/// An encrypted object: Java's `javax.crypto.SealedObject`.
+///
+/// One of any algorithm can be read and written back. Those of [`Cipher`] can be opened.
+#[derive(Clone, Debug, PartialEq, Eq, JavaSerializable)]
+#[java(crate = "crate", class = "javax.crypto.SealedObject")]
+#[serial_version_uid(4482838265551344752)]
+pub struct SealedObject {
+    encoded_params: Option<Vec<u8>>,
+    encrypted_content: Vec<u8>,
+    params_alg: Option<String>,
+    seal_alg: String,
+}
+
+impl SealedObject {
+    /// Serializes `value` and encrypts it with AES/GCM, under a fresh random nonce.
+    ///
+    /// # Errors
+    ///
+    /// If `value` cannot be written, or the operating system's random number generator fails.
+    pub fn seal<T: ToJava + ?Sized>(value: &T, key: &SecretKey) -> Result<Self> {
+        Self::seal_with(value, key, Cipher::default())
+    }
+
+    /// Like [`seal`](Self::seal), for a peer that needs another cipher.
+    ///
+    /// # Errors
+    ///
+    /// As for [`seal`](Self::seal).
+    pub fn seal_with<T: ToJava + ?Sized>(
+        value: &T,
+        key: &SecretKey,
+        cipher: Cipher,
+    ) -> Result<Self> {
+        let encrypted = cipher.encrypt(key, &Zeroizing::new(crate::to_vec(value)?))?;
+        Ok(Self {
+            encoded_params: encrypted.parameters,
+            encrypted_content: encrypted.content,
+            params_alg: cipher.parameters_algorithm().map(str::to_owned),
+            seal_alg: cipher.transformation().to_owned(),
+        })
+    }
+
+    /// Decrypts the object and reads it, like Java's `getObject(key)`.
+    ///
+    /// The sealed object names its own cipher, and whoever can change it can name one that
+    /// detects no change. If you expect GCM, check [`cipher`](Self::cipher) first.
+    ///
+    /// # Errors
+    ///
+    /// [`InvalidObject`](crate::ErrorKind::InvalidObject) if the key is wrong, the data was changed
+    /// (certain only under GCM), or the cipher is not supported. Then any error of reading a `T`,
+    /// with an offset into the decrypted stream.
+    pub fn open<T: FromJava>(&self, key: &SecretKey) -> Result<T> {
+        self.open_with(key, &ReadOptions::new())
+    }
+
+    /// Like [`open`](Self::open), with limits or a filter for the content.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Self::open).
+    pub fn open_with<T: FromJava>(&self, key: &SecretKey, options: &ReadOptions) -> Result<T> {
+        let cipher = self.cipher().ok_or_else(|| {
+            invalid(format!(
+                "the SealedObject's cipher {:?} is not supported; seal it with AES/GCM/NoPadding, \
+                 AES/CBC/PKCS5Padding or AES",
+                self.seal_alg
+            ))
+        })?;
+        let plain = cipher.decrypt(key, &self.encrypted_content, self.encoded_params.as_deref())?;
+        crate::from_slice_with(&plain, options)
+    }
+
+    /// The cipher, if it is one that can be opened.
+    pub fn cipher(&self) -> Option<Cipher> {
+        Cipher::from_transformation(&self.seal_alg)
+    }
+
+    /// The cipher's name, as the program that sealed the object spelled it.
+    pub fn algorithm(&self) -> &str {
+        &self.seal_alg
+    }
+}

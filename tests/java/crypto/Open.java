@@ -1,0 +1,28 @@
+import java.io.ObjectInputStream;
+import java.security.*;
+import java.security.spec.*;
+import javax.crypto.SealedObject;
+import javax.crypto.spec.SecretKeySpec;
+
+/** Reads sealed and signed objects up to a null, each followed by its keys, and prints their content. */
+public class Open {
+    public static void main(String[] args) throws Exception {
+        var in = new ObjectInputStream(System.in);
+        for (Object object; (object = in.readObject()) != null; ) {
+            byte[] key = (byte[]) in.readObject();
+            if (object instanceof SealedObject sealed) {
+                System.out.println(sealed.getAlgorithm() + " " + sealed.getObject(new SecretKeySpec(key, "AES")));
+            } else {
+                var signed = (SignedObject) object;
+                var signer = Fixtures.SIGNERS.stream().filter(s -> s.algorithm().equals(signed.getAlgorithm()));
+                var factory = KeyFactory.getInstance(signer.findFirst().orElseThrow().keyAlgorithm());
+                var publicKey = factory.generatePublic(new X509EncodedKeySpec(key));
+                var privateKey = factory.generatePrivate(new PKCS8EncodedKeySpec((byte[]) in.readObject()));
+                var engine = Signature.getInstance(signed.getAlgorithm());
+                boolean paired = new SignedObject("", privateKey, engine).verify(publicKey, engine);
+                boolean verified = signed.verify(publicKey, engine);
+                System.out.println(signed.getAlgorithm() + " " + paired + " " + verified + " " + signed.getObject());
+            }
+        }
+    }
+}
