@@ -106,7 +106,8 @@ fn a_jvm_finds_what_was_added_to_each_layout_of_collection() -> Result<()> {
             ErrorKind::InvalidObject
         );
     }
-    for id in document.items()[1..].to_vec() {
+    for index in 1..fixed {
+        let id = document.items()[index];
         let mut collection = document.edit(id);
         let shape = collection.node().shape();
         if shape == Some(Shape::Map) {

@@ -1,6 +1,7 @@
 //! `Value` inside typed data.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use javaser::document::{CustomData, Kind};
 use javaser::{
@@ -144,6 +145,20 @@ fn a_value_can_be_any_earlier_handle() -> Result<()> {
             .unwrap()
             .eq(values.iter().map(Value::node))
     );
+    Ok(())
+}
+
+#[test]
+fn a_pointer_to_a_descriptor_refers_to_it_again() -> Result<()> {
+    let source = document("couple");
+    let descriptor = Rc::new(
+        source
+            .node(source.root()?.class().unwrap().id())
+            .to_value()?,
+    );
+    let values = vec![descriptor.clone(), Rc::new("between".into()), descriptor];
+    let written = Document::from_slice(&to_vec(&values)?)?;
+    assert_eq!(written.root()?.at(2)?.id(), written.root()?.at(0)?.id());
     Ok(())
 }
 

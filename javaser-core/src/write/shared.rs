@@ -141,6 +141,13 @@ impl ObjectOutput<'_> {
         Ok(())
     }
 
+    /// Forgets the pointers that wait for the next handle, when what they hold takes none after all.
+    pub(crate) fn forget_waiting(&mut self) {
+        let next = self.state.next_handle;
+        self.rcs.forget_from(next);
+        self.state.arcs.forget_from(next);
+    }
+
     /// How many pointers each table holds.
     #[inline]
     pub(super) fn pointers_met(&self) -> (usize, usize) {

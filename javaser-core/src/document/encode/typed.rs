@@ -27,7 +27,12 @@ pub(in crate::document) fn write_value(
             out,
             memory: &mut memory,
         },
-    )
+    )?;
+    // A descriptor that stands as a value has no handle beyond that of its class.
+    if graph.class(root).is_some() {
+        out.forget_waiting();
+    }
+    Ok(())
 }
 
 struct Memory<'a> {
