@@ -314,3 +314,37 @@ fn a_one_of_chooses_by_class_and_then_by_shape() {
     assert_eq!(chosen("write/MapOf"), "map 1");
     assert_eq!(chosen("subclass_with_field"), "other Samples$Bounded");
 }
+
+#[test]
+fn a_cycle_can_pass_through_a_wrapper() {
+    #[derive(Default, JavaSerializable)]
+    #[java(class = "Samples$Member")]
+    #[serial_version_uid(1)]
+    struct Member {
+        children: Vec<Rc<RefCell<Member>>>,
+        siblings: Vec<Rc<RefCell<Member>>>,
+    }
+
+    let parent: Member = read("family");
+    let addresses = |members: &[Rc<_>]| Vec::from_iter(members.iter().map(Rc::as_ptr));
+    assert_eq!(parent.children.len(), 2);
+    for child in &parent.children {
+        assert_eq!(
+            addresses(&child.take().siblings),
+            addresses(&parent.children)
+        );
+    }
+}
+
+#[test]
+fn a_write_aborted_inside_a_map_is_reported_and_passed() {
+    let bytes = crate::fixture("aborted");
+    let mut input = ObjectInputStream::new(&bytes[..]).unwrap();
+    let error = input.read_object::<HashMap<String, String>>().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::WriteAborted);
+    assert_says(&error, "NotSerializableException");
+    assert_eq!(
+        input.read_object::<HashMap<String, i32>>().unwrap(),
+        lengths()
+    );
+}

@@ -18,6 +18,14 @@ public class Fixtures {
         for (var sample : Samples.special().entrySet()) {
             save(args[0], sample.getKey(), serialize(sample.getValue()));
         }
+        save(args[0], "aborted", stream(out -> {
+            var map = new TreeMap<String, Object>(Map.of("a", "fine", "b", new Object()));
+            try {
+                out.writeObject(Collections.unmodifiableMap(map));
+            } catch (java.io.NotSerializableException expected) {
+                out.writeObject(Samples.lengths(new HashMap<>()));
+            }
+        }));
         save(args[0], "growth", stream(out -> {
             for (int size : new int[] {0, 1, 8, 9, 10, 11, 12, 13, 17, 18, 24, 25, 48, 49, 97}) {
                 out.writeInt(size);

@@ -170,6 +170,7 @@ class Samples {
         all.put("sorted_bytes", new TreeMap<>(Map.of((byte) 0, 0, (byte) 127, 127, (byte) 128, 128, (byte) 255, 255)));
         all.put("bytes", new byte[] {0, 127, -128, -1});
         all.put("generic", new Index<>(1, 2, 3));
+        all.put("family", new Member(new Member(), new Member()));
         all.put("inventory", new Inventory());
         return all;
     }
@@ -202,6 +203,20 @@ class Samples {
         private void writeObject(ObjectOutputStream out) throws IOException {
             out.defaultWriteObject();
             out.writeLong(7);
+        }
+    }
+
+    /** Each child reaches its parent's list, while that is still being written, through a wrapper. */
+    static class Member implements Serializable {
+        private static final long serialVersionUID = 1;
+        List<Member> children = new ArrayList<>();
+        List<Member> siblings = emptyList();
+
+        Member(Member... members) {
+            for (Member child : members) {
+                children.add(child);
+                child.siblings = unmodifiableList(children);
+            }
         }
     }
 
