@@ -154,6 +154,11 @@ fn damaged_parts_are_errors() {
             );
         }
         if parts.encoded_params.is_some() {
+            let renamed = Parts {
+                params_alg: Some("FCM".into()),
+                ..parts.clone()
+            };
+            assert_refused(open(&to_vec(&renamed).unwrap(), &key), "those of \"FCM\"");
             for encoded_params in [
                 None,
                 Some(vec![]),

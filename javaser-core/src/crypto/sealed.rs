@@ -75,6 +75,15 @@ impl SealedObject {
                 self.seal_alg
             ))
         })?;
+        let named = self.params_alg.as_deref().unwrap_or_default();
+        if cipher
+            .parameters_algorithm()
+            .is_some_and(|expected| !expected.eq_ignore_ascii_case(named))
+        {
+            return Err(
+                cipher.bad_parameters(format_args!("they are marked as those of {named:?}"))
+            );
+        }
         let plain = cipher.decrypt(key, &self.encrypted_content, self.encoded_params.as_deref())?;
         crate::from_slice_with(&plain, options)
     }

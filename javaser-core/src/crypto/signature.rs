@@ -12,7 +12,7 @@ use rsa::signature::hazmat::{PrehashSigner, PrehashVerifier};
 use rsa::signature::{self, RandomizedSigner, SignatureEncoding, Signer, Verifier};
 use rsa::traits::PublicKeyParts;
 use sha2::{Digest, Sha256};
-use zeroize::Zeroizing;
+use zeroize::{Zeroize, Zeroizing};
 
 use super::{fill_random, invalid};
 use crate::{Error, Result};
@@ -141,9 +141,9 @@ impl PrivateKey {
             public_key: None,
         };
         fill_random(&mut pair.secret_key)?;
-        let der = pair
-            .to_pkcs8_der()
-            .map_err(|error| Scheme::Ed25519.unusable(error))?;
+        let der = pair.to_pkcs8_der();
+        pair.secret_key.zeroize();
+        let der = der.map_err(|error| Scheme::Ed25519.unusable(error))?;
         Self::from_pkcs8_der(der.as_bytes())
     }
 
