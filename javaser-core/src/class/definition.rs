@@ -3,8 +3,8 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use super::Type;
 use super::registry::Prepared;
+use super::{Type, familiar};
 use crate::error::Error;
 use crate::wire::mutf8;
 use crate::wire::tag::flag;
@@ -124,11 +124,21 @@ impl Class {
     }
 
     #[inline(always)]
-    pub(crate) fn prepared(&self) -> &Prepared {
-        self.prepared.get_or_init(|| Prepared::of(self))
+    pub(crate) fn prepared(&'static self) -> &'static Prepared {
+        match self.prepared.get() {
+            Some(prepared) => prepared,
+            None => self.prepare(),
+        }
     }
 
-    pub(crate) fn accepts_uid(&self, uid: i64) -> bool {
+    #[cold]
+    fn prepare(&'static self) -> &'static Prepared {
+        let prepared = self.prepared.get_or_init(|| Prepared::of(self));
+        familiar::add(prepared);
+        prepared
+    }
+
+    pub(crate) fn accepts_uid(&'static self, uid: i64) -> bool {
         uid == self.prepared().uid
             || self.form == Form::Record
             || self

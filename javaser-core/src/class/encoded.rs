@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::wire::output::Output;
+use crate::wire::primitive::Primitive;
 use crate::wire::tag;
 
 /// A descriptor from its tag to its last field, with every type string spelled out.
@@ -14,8 +15,18 @@ pub(crate) struct Encoded {
     pub(crate) bytes: Vec<u8>,
     /// Where the type strings stand, tags included. A stream replaces the repeated ones by handles.
     pub(crate) type_strings: Vec<Range<usize>>,
-    /// The class's name; empty for a proxy.
-    name: Range<usize>,
+    pub(crate) outline: Outline,
+}
+
+/// What decoding the bytes would find, with names as ranges of them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline {
+    /// Empty for a proxy.
+    pub(crate) name: Range<usize>,
+    pub(crate) flags: u8,
+    /// Each field's type code and name.
+    pub(crate) fields: Vec<(u8, Range<usize>)>,
+    pub(crate) primitive_size: u32,
 }
 
 impl Encoded {
@@ -33,11 +44,20 @@ impl Encoded {
         out.u8(flags);
         out.put(&(fields.len() as u16).to_be_bytes());
         let mut type_strings = Vec::new();
+        let mut outline = Outline {
+            name: 3..3 + name.len(),
+            flags,
+            ..Outline::default()
+        };
         for (field, signature) in fields {
             let signature = signature.as_ref();
             let code = signature.first().copied().unwrap_or(b'L');
             out.u8(code);
             utf(&mut out, field.as_ref());
+            let end = out.bytes.len();
+            outline.fields.push((code, end - field.as_ref().len()..end));
+            outline.primitive_size +=
+                Primitive::from_code(code).map_or(0, |primitive| primitive.size() as u32);
             if matches!(code, b'L' | b'[') {
                 let start = out.bytes.len();
                 out.string(signature);
@@ -47,7 +67,7 @@ impl Encoded {
         Self {
             bytes: out.bytes,
             type_strings,
-            name: 3..3 + name.len(),
+            outline,
         }
     }
 
@@ -59,18 +79,18 @@ impl Encoded {
         Self {
             bytes: out.bytes,
             type_strings: Vec::new(),
-            name: 0..0,
+            outline: Outline::default(),
         }
     }
 
     pub(crate) fn name(&self) -> &[u8] {
-        &self.bytes[self.name.clone()]
+        &self.bytes[self.outline.name.clone()]
     }
 
     /// The same class under protocol 1, which does not frame externalizable data.
     pub(crate) fn without_block_data(&self) -> Self {
         let mut copy = self.clone();
-        copy.bytes[self.name.end + 8] &= !tag::flag::BLOCK_DATA;
+        copy.bytes[self.outline.name.end + 8] &= !tag::flag::BLOCK_DATA;
         copy
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod array;
 pub(crate) mod boxes;
 pub(crate) mod definition;
 pub(crate) mod encoded;
+pub(crate) mod familiar;
 pub(crate) mod registry;
 pub(crate) mod traits;
 pub(crate) mod ty;

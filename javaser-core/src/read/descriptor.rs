@@ -35,7 +35,13 @@ impl ObjectInput<'_> {
                 }
             }
             self.check_chain(length)?;
-            below = self.new_descriptor(below)?;
+            if self.state.tables.descriptors.all.capacity() == 0 {
+                self.make_room();
+            }
+            below = match self.familiar_descriptor(below) {
+                Some(id) => id,
+                None => self.new_descriptor(below)?,
+            };
             self.filter_class(below, length)?;
             self.annotation(below)?;
             self.state.references += 1;
@@ -81,6 +87,7 @@ impl ObjectInput<'_> {
     }
 
     /// Decodes a descriptor up to its annotation.
+    #[inline(never)]
     fn new_descriptor(&mut self, subclass: DescId) -> Result<DescId> {
         let start = self.input.pos;
         let proxy = self.input.u8()? == tag::PROXY_CLASS_DESC;
@@ -104,7 +111,7 @@ impl ObjectInput<'_> {
             )
         })?;
 
-        let first = self.state.tables.descriptors.members.len() as u32;
+        let first = self.state.tables.descriptors.members.len();
         let (mut primitive_size, mut object_fields) = (0, 0);
         // A descriptor enters the table even if a member fails, so that a damaged stream can be shown.
         let (mut missing, mut outcome) = (count, Ok(()));
@@ -129,31 +136,49 @@ impl ObjectInput<'_> {
             self.state.tables.descriptors.members.push(member);
         }
 
-        let tables = &mut self.state.tables;
-        let id = tables.descriptors.all.len() as DescId;
-        tables.handles.entries[handle as usize].set(Meaning::Unfinished(id));
-        tables.descriptors.all.push(Descriptor {
-            start,
-            handle,
-            name,
-            uid,
-            flags,
+        let desc = Descriptor {
             proxy,
-            members: first..first + u32::from(count - missing),
             missing,
             object_fields,
             primitive_size,
-            annotation: (self.input.pos, tables.handles.next),
-            superclass: subclass,
-            end: (0, 0),
-            chain_length: 0,
-            level_count: 0,
-            last_level: NONE,
-            levels: NONE,
-            bound: None,
-        });
+            ..Descriptor::new((start, handle), name, uid, flags)
+        };
+        let id = self.add_descriptor(desc, first, subclass);
         outcome.and_then(|()| self.check_flags(id))?;
         Ok(id)
+    }
+
+    /// Enters a descriptor whose members start at `first` and whose annotation comes next.
+    #[inline(always)]
+    pub(super) fn add_descriptor(
+        &mut self,
+        desc: Descriptor,
+        first: usize,
+        subclass: DescId,
+    ) -> DescId {
+        let annotation = self.place();
+        let tables = &mut self.state.tables;
+        let id = tables.descriptors.all.len() as DescId;
+        let members = first as u32..tables.descriptors.members.len() as u32;
+        tables.handles.entries[desc.handle as usize].set(Meaning::Unfinished(id));
+        tables.descriptors.all.push(Descriptor {
+            members,
+            annotation,
+            superclass: subclass,
+            ..desc
+        });
+        id
+    }
+
+    /// Sizes the tables for a typical message at once, within the allocator's cheapest sizes.
+    fn make_room(&mut self) {
+        let tables = &mut self.state.tables;
+        tables.handles.entries.reserve(64);
+        tables.descriptors.members.reserve(32);
+        tables
+            .descriptors
+            .all
+            .reserve(1000 / size_of::<Descriptor>());
     }
 
     fn check_flags(&self, id: DescId) -> Result<()> {
@@ -216,17 +241,20 @@ impl ObjectInput<'_> {
 
     #[inline]
     fn annotation(&mut self, id: DescId) -> Result<()> {
-        match self.state.annotation_reader.clone() {
-            None if self.input.peek()? == tag::END_BLOCK => {
-                self.input.pos += 1;
-                Ok(())
-            }
-            None => self.nested(Self::skip_annotation),
-            Some(reader) => {
-                let name = String::from_utf16_lossy(&mutf8::decode_units(self.class_name(id))?);
-                self.nested(|input| input.custom_data(|input| reader(&name, input)))
-            }
+        if self.state.annotation_reader.is_none() && self.input.peek()? == tag::END_BLOCK {
+            self.input.pos += 1;
+            return Ok(());
         }
+        self.read_annotation(id)
+    }
+
+    #[cold]
+    fn read_annotation(&mut self, id: DescId) -> Result<()> {
+        let Some(reader) = self.state.annotation_reader.clone() else {
+            return self.nested(Self::skip_annotation);
+        };
+        let name = String::from_utf16_lossy(&mutf8::decode_units(self.class_name(id))?);
+        self.nested(|input| input.custom_data(|input| reader(&name, input)))
     }
 
     /// Links a class to its superclass, which is complete, and returns its subclass.

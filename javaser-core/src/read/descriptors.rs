@@ -51,7 +51,9 @@ pub(crate) struct Descriptor {
     pub(super) last_level: DescId,
     /// Where they are listed, from the top down, in `Descriptors::levels`, once that was needed.
     pub(super) levels: u32,
-    /// The Rust class that it was last matched against, and the result.
+    /// The registry's id of the class whose bytes it has, or [`NONE`] if that is not known.
+    pub(super) familiar: u32,
+    /// The Rust class that it was first matched against, and the result.
     pub(super) bound: Option<(&'static Class, Level)>,
 }
 
@@ -73,6 +75,32 @@ pub(crate) struct Descriptors {
 }
 
 impl Descriptor {
+    /// A class with no fields, at a position and with a handle.
+    #[inline]
+    pub(super) fn new((start, handle): (usize, u32), name: Name, uid: i64, flags: u8) -> Self {
+        Self {
+            start,
+            handle,
+            name,
+            uid,
+            flags,
+            proxy: false,
+            members: 0..0,
+            missing: 0,
+            object_fields: 0,
+            primitive_size: 0,
+            annotation: (0, 0),
+            superclass: NONE,
+            end: (0, 0),
+            chain_length: 0,
+            level_count: 0,
+            last_level: NONE,
+            levels: NONE,
+            familiar: NONE,
+            bound: None,
+        }
+    }
+
     #[inline]
     pub(crate) fn has(&self, flag: u8) -> bool {
         self.flags & flag != 0

@@ -88,6 +88,19 @@ impl ObjectInput<'_> {
                     _ => return self.any_head(),
                 }
             }
+            [tag::REFERENCE, a, b, c, d, ..] => {
+                match self.state.tables.handles.find([a, b, c, d]) {
+                    Some((handle, entry)) if !matches!(entry.meaning(), Meaning::Unfinished(_)) => {
+                        self.input.pos += 5;
+                        return Ok(Head {
+                            kind: Kind::Reference,
+                            desc: NONE,
+                            handle,
+                        });
+                    }
+                    _ => return self.any_head(),
+                }
+            }
             [tag::NULL, ..] => {
                 self.input.pos += 1;
                 return Ok(Head::NULL);

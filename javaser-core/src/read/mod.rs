@@ -9,6 +9,7 @@ mod budget;
 pub(crate) mod descriptor;
 pub(crate) mod descriptors;
 pub(crate) mod engine;
+mod familiar;
 pub(crate) mod filter;
 pub(crate) mod fit;
 pub(crate) mod get_fields;

@@ -56,6 +56,18 @@ impl Level {
         skips: false,
     };
 
+    /// The level of a class that has the Rust class's fields, and no superclass.
+    const fn in_order_at(desc: DescId, custom: bool) -> Self {
+        Self {
+            desc,
+            parent: NONE,
+            targets: NONE,
+            present: true,
+            custom,
+            skips: false,
+        }
+    }
+
     /// Whether the stream has exactly the Rust class's fields, in order.
     #[inline(always)]
     pub fn in_order(self) -> bool {
@@ -87,6 +99,19 @@ impl ObjectInput<'_> {
 
     #[inline(never)]
     fn bind_anew(&mut self, desc: DescId, class: &'static Class) -> Result<Option<Level>> {
+        let found = self.desc_mut(desc);
+        // An enum's superclass plays no part in reading.
+        let alone = found.superclass == NONE || class.form == Form::Enum;
+        if found.familiar == class.prepared().id && found.bound.is_none() && alone {
+            let level = Level::in_order_at(desc, class.form == Form::Custom);
+            found.bound = Some((class, level));
+            return Ok(Some(level));
+        }
+        self.bind_by_name(desc, class)
+    }
+
+    #[inline(never)]
+    fn bind_by_name(&mut self, desc: DescId, class: &'static Class) -> Result<Option<Level>> {
         if !class.is_named(self.class_name(desc)) {
             return Ok(None);
         }
@@ -144,14 +169,7 @@ impl ObjectInput<'_> {
 
     fn plan(&mut self, desc: DescId, class: &'static Class) -> Result<Level> {
         self.check_version(desc, class)?;
-        let mut level = Level {
-            desc,
-            parent: NONE,
-            targets: NONE,
-            present: true,
-            custom: false,
-            skips: false,
-        };
+        let mut level = Level::in_order_at(desc, false);
         if class.form == Form::Externalizable {
             return Ok(level);
         }
@@ -199,7 +217,7 @@ impl ObjectInput<'_> {
         }
     }
 
-    fn check_version(&self, id: DescId, class: &Class) -> Result<()> {
+    fn check_version(&self, id: DescId, class: &'static Class) -> Result<()> {
         let desc = self.desc(id);
         let sort = |flags: u8| match flags {
             _ if flags & flag::ENUM != 0 => "an enum",

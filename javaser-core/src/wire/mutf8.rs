@@ -7,9 +7,47 @@ use std::borrow::Cow;
 
 use crate::error::{Error, ErrorKind, Result, shown};
 
-#[inline]
+#[inline(always)]
 pub(crate) fn encode(text: &str) -> Cow<'_, [u8]> {
+    if is_short_ascii(text.as_bytes()) {
+        return Cow::Borrowed(text.as_bytes());
+    }
+    encode_any(text)
+}
+
+#[inline(never)]
+fn encode_any(text: &str) -> Cow<'_, [u8]> {
     simd_cesu8::mutf8::encode(text)
+}
+
+/// Whether there are at most 32 bytes, all ASCII and none NUL, so that they are their own encoding.
+///
+/// Most strings are like that, and a few overlapping loads tell it without a loop.
+#[inline(always)]
+fn is_short_ascii(bytes: &[u8]) -> bool {
+    const ONES: u64 = u64::MAX / 0xFF;
+    // Subtracting one sets the top bit of a zero byte.
+    let faults = |word: u64| (word.wrapping_sub(ONES) | word) & ONES << 7;
+    let word = |at: usize| {
+        bytes[at..]
+            .first_chunk()
+            .map_or(0, |chunk| u64::from_le_bytes(*chunk))
+    };
+    let half = |at: usize| {
+        bytes[at..]
+            .first_chunk()
+            .map_or(0, |chunk| u64::from(u32::from_le_bytes(*chunk)))
+    };
+    match bytes.len() {
+        length @ 8..=16 => faults(word(0)) | faults(word(length - 8)) == 0,
+        length @ 17..=32 => {
+            faults(word(0)) | faults(word(8)) | faults(word(length - 16)) | faults(word(length - 8))
+                == 0
+        }
+        length @ 4..=7 => faults(half(0) << 32 | half(length - 4)) == 0,
+        0..=3 => bytes.iter().all(|byte| (1..0x80).contains(byte)),
+        _ => false,
+    }
 }
 
 pub(crate) fn encode_units(units: &[u16]) -> Vec<u8> {
@@ -26,8 +64,18 @@ pub(crate) fn encode_units(units: &[u16]) -> Vec<u8> {
 }
 
 /// Decodes text that a Rust string can hold.
-#[inline]
+#[inline(always)]
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    if is_short_ascii(bytes)
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        return Ok(Cow::Borrowed(text));
+    }
+    decode_any(bytes)
+}
+
+#[inline(never)]
+fn decode_any(bytes: &[u8]) -> Result<Cow<'_, str>> {
     match simd_cesu8::mutf8::decode_strict(bytes) {
         Ok(text) => Ok(text),
         Err(_) => decode_irregular(bytes).map(Cow::Owned),
