@@ -18,12 +18,12 @@ pub use crate::hooks::{
     WriteReplace, declared,
 };
 pub use crate::read::engine::ObjectInput;
+pub use crate::read::fields::{Plain, Slot, Special, abandon, read_by_plan};
 pub use crate::read::fit::{Fit, FitFn, best_fit, choose, class_fit, mismatch};
 pub use crate::read::head::{Head, Target};
 pub use crate::read::hook::{read_custom, read_external};
 pub use crate::read::instance::{
-    FieldCursor, NO_FIELD, abandon, absent_field, close_level, field_head, keep_if, located,
-    open_level, read_constant, read_instance, read_superclass,
+    close_level, keep_if, located, open_level, read_constant, read_instance, read_superclass,
 };
 pub use crate::read::plan::Level;
 pub use crate::read::replay::follow;
@@ -33,5 +33,5 @@ pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};
 pub use crate::wire::primitive::Primitive;
 pub use crate::write::engine::ObjectOutput;
 pub use crate::write::hook::{write_custom, write_external, write_replacement};
-pub use crate::write::object::{write_constant, write_instance};
+pub use crate::write::object::{object_field, primitive_field, write_constant, write_instance};
 pub use crate::write::traits::{ToJava, WriteClass, write_as};

@@ -44,6 +44,8 @@ pub struct ObjectInput<'a> {
     pub(crate) abort: Option<Box<Abort>>,
     /// Whether a hook's fields failed half way, so that the position means nothing.
     pub(super) derailed: bool,
+    /// Whether the stack has just been grown for the next object.
+    pub(super) has_room: bool,
 }
 
 /// The part of a reader that lasts between calls and may cross threads.
@@ -126,6 +128,7 @@ impl<'a> ObjectInput<'a> {
             replays: Vec::new(),
             abort: None,
             derailed: false,
+            has_room: false,
         }
     }
 

@@ -4,8 +4,8 @@ use std::any::TypeId;
 use std::fmt;
 
 use super::descriptors::DescId;
+use super::fields::missing_field;
 use super::handles::NONE;
-use super::instance::missing_field;
 use super::{FromJava, Head, ObjectInput};
 use crate::class::Class;
 use crate::class::definition::is_named;
@@ -33,9 +33,7 @@ impl<'a> ObjectInput<'a> {
             let mut places = Vec::new();
             while let Some(&member) = input.members(level.desc).get(places.len()) {
                 places.push(input.place());
-                let head = member
-                    .primitive()
-                    .map_or_else(|| input.head(), |primitive| Ok(Head::primitive(primitive)));
+                let head = input.field_head(member);
                 head.and_then(|head| input.skip_body(head))
                     .map_err(|error| error.in_field(shown(input.name(member.name))))?;
             }
@@ -67,7 +65,7 @@ impl GetFields<'_, '_> {
     pub fn get<T: FromJava>(&mut self, name: &str) -> Result<T> {
         match self.find(name)? {
             Some(value) => Ok(value),
-            None => T::absent()?.ok_or_else(|| missing_field(self.class.name, name).in_field(name)),
+            None => T::absent()?.ok_or_else(|| missing_field(self.class.name, name)),
         }
     }
 

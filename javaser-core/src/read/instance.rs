@@ -1,50 +1,62 @@
 //! Reading an instance of a derived type: the calls that generated code makes.
 
 use super::handles::NONE;
-use super::plan::{Level, SKIPPED};
+use super::plan::Level;
 use super::traits::ReadClass;
 use super::walk::Start;
 use super::{FromJava, Head, Kind, ObjectInput};
 use crate::class::Class;
-use crate::class::definition::{in_field, is_named};
-use crate::error::{Error, ErrorKind, Result, shown};
-use crate::wire::primitive::Primitive;
-use crate::wire::tag;
-
-/// The index of no field, for errors that arise between them.
-pub const NO_FIELD: usize = usize::MAX;
+use crate::class::definition::is_named;
+use crate::error::{Error, Result, shown};
+use crate::wire::{stack, tag};
 
 /// Reads an instance of a derived struct.
-#[inline(always)]
 pub fn read_instance<T: ReadClass + FromJava>(
     input: &mut ObjectInput<'_>,
     head: Head,
 ) -> Result<T> {
-    if head.kind != Kind::Object {
-        return input.otherwise(head);
-    }
     let class = T::__class();
-    let outcome = match input.bind(head.desc, class) {
-        Ok(Some(level)) => input.nested(|input| T::read_levels(input, level)),
-        Ok(None) => return read_subclass(input, head),
-        Err(error) => Err(error),
+    let level = match input.enter_instance(head, class) {
+        Some(level) => level,
+        None => match input.enter_instance_fully(head, class)? {
+            Entered::At(level) => level,
+            Entered::OtherClass => return input.otherwise(head),
+            Entered::OutOfStack => return again_with_room(input, head),
+        },
     };
+    let mut outcome = T::read_levels(input, level);
+    if level.desc != head.desc && outcome.is_ok() {
+        outcome = past_subclasses(input, head, level, outcome);
+    }
+    input.depth -= 1;
     outcome.map_err(|error| in_instance(input, error, head, class))
 }
 
-/// Reads an instance of an unknown class as its known superclass, if the type allows that.
+/// How the reading of an instance begins.
+enum Entered {
+    /// The depth has been counted, and this is the class's level.
+    At(Level),
+    OtherClass,
+    OutOfStack,
+}
+
 #[cold]
-fn read_subclass<T: ReadClass + FromJava>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
-    let class = T::__class();
-    let Some(level) = input.bind_superclass(head, class)? else {
-        return input.otherwise(head);
-    };
-    let outcome = input.nested(|input| {
-        let value = T::read_levels(input, level)?;
-        let skipped = input.skip_levels_below(head, level);
-        input.keep_if(skipped, value)
-    });
-    outcome.map_err(|error| in_instance(input, error, head, class))
+fn again_with_room<T: ReadClass + FromJava>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
+    // Where the stack cannot grow at all, this lets the level go on instead of starting again for ever.
+    input.has_room = true;
+    stack::with_room(|| read_instance(input, head))
+}
+
+/// Skips what an unknown subclass adds to the value that was read as its superclass.
+#[cold]
+fn past_subclasses<T>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    level: Level,
+    value: Result<T>,
+) -> Result<T> {
+    let skipped = input.skip_levels_below(head, level);
+    input.keep_if(skipped, value?)
 }
 
 /// Gives an error the place of the instance in which it arose.
@@ -88,94 +100,6 @@ pub fn close_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
     }
 }
 
-/// The head of the next object field.
-#[inline(always)]
-pub fn field_head(input: &mut ObjectInput<'_>) -> Result<Head> {
-    input.head()
-}
-
-/// Steps through a stream's fields when they are not exactly the Rust class's.
-#[derive(Debug)]
-pub struct FieldCursor {
-    level: Level,
-    next: usize,
-}
-
-impl FieldCursor {
-    /// Starts at the first field.
-    #[inline]
-    pub fn new(level: Level) -> Self {
-        Self { level, next: 0 }
-    }
-
-    /// Skips to the next field that the Rust class has, sets `index` to its place there, and
-    /// returns its head.
-    pub fn next(&mut self, input: &mut ObjectInput<'_>, index: &mut usize) -> Result<Option<Head>> {
-        *index = NO_FIELD;
-        while self.level.present
-            && let Some(&member) = input.members(self.level.desc).get(self.next)
-        {
-            let target = input.state.tables.plans.targets[self.level.targets as usize + self.next];
-            self.next += 1;
-            let head = match member.primitive() {
-                Some(primitive) => Ok(Head::primitive(primitive)),
-                None => input.head(),
-            };
-            let outcome = match head {
-                Ok(head) if target != SKIPPED => {
-                    *index = target as usize;
-                    return Ok(Some(head));
-                }
-                Ok(head) => input.skip_body(head),
-                Err(error) => Err(error),
-            };
-            outcome.map_err(|error| error.in_field(shown(input.name(member.name))))?;
-        }
-        Ok(None)
-    }
-}
-
-/// The value of the field at `index` of `class`, which the stream lacks.
-///
-/// `absent` is what its Rust type offers, and `primitive` is what that type is. If the Java field
-/// is a box, it is null and not zero.
-#[cold]
-pub fn absent_field<T>(
-    class: &'static Class,
-    index: usize,
-    absent: Result<Option<T>>,
-    primitive: Option<Primitive>,
-) -> Result<T> {
-    let field = &class.fields[index];
-    absent?
-        .filter(|_| primitive == field.ty.primitive())
-        .ok_or_else(|| missing_field(class.name, field.name))
-}
-
-#[cold]
-pub(super) fn missing_field(class: &str, field: &str) -> Error {
-    let message = format_args!(
-        "class {class} has no field `{field}` in the stream; use Option or #[java(default)]"
-    );
-    Error::new(ErrorKind::InvalidClass, message)
-}
-
-/// Drops the fields read so far, and adds the one at `index`, which failed, to the error's path.
-#[cold]
-pub fn abandon<T>(
-    input: &ObjectInput<'_>,
-    outcome: Result<()>,
-    class: &'static Class,
-    index: usize,
-    fields: T,
-) -> Error {
-    input.discard(fields);
-    let error = outcome
-        .err()
-        .unwrap_or_else(|| Error::invalid_object("a field was left without a value"));
-    in_field(error, class, index)
-}
-
 /// Returns `value` if `outcome` is a success, and else drops it.
 #[inline(always)]
 pub fn keep_if<T>(input: &ObjectInput<'_>, outcome: Result<()>, value: T) -> Result<T> {
@@ -198,6 +122,46 @@ pub fn read_constant(
 }
 
 impl ObjectInput<'_> {
+    /// Enters a shallow object whose descriptor has been matched against `class` before.
+    #[inline(always)]
+    fn enter_instance(&mut self, head: Head, class: &'static Class) -> Option<Level> {
+        let (bound, level) = self
+            .state
+            .tables
+            .descriptors
+            .all
+            .get(head.desc as usize)?
+            .bound?;
+        let shallow = self.depth < stack::SHALLOW.min(self.state.options.max_depth);
+        (head.kind == Kind::Object && std::ptr::eq(bound, class) && shallow).then(|| {
+            self.depth += 1;
+            level
+        })
+    }
+
+    #[inline(never)]
+    fn enter_instance_fully(&mut self, head: Head, class: &'static Class) -> Result<Entered> {
+        if head.kind != Kind::Object {
+            return Ok(Entered::OtherClass);
+        }
+        if self.depth >= stack::SHALLOW {
+            self.state.deepest = self.state.deepest.max(self.depth + 1);
+            if !std::mem::take(&mut self.has_room) && stack::is_low() {
+                return Ok(Entered::OutOfStack);
+            }
+        }
+        let level = match self.bind(head.desc, class) {
+            Ok(None) => self.bind_superclass(head, class),
+            found => found,
+        };
+        let entered = level.and_then(|level| {
+            level.map_or(Ok(Entered::OtherClass), |level| {
+                self.descend().map(|()| Entered::At(level))
+            })
+        });
+        entered.map_err(|error| in_instance(self, error, head, class))
+    }
+
     fn new_constant(&mut self, head: Head, class: &'static Class) -> Result<Option<usize>> {
         let target = self.target(head)?;
         if target.head.kind != Kind::Enum || self.bind(target.head.desc, class)?.is_none() {

@@ -10,6 +10,7 @@ pub(crate) mod descriptor;
 pub(crate) mod descriptors;
 pub(crate) mod engine;
 mod familiar;
+pub(crate) mod fields;
 pub(crate) mod filter;
 pub(crate) mod fit;
 pub(crate) mod get_fields;

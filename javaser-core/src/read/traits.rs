@@ -38,15 +38,19 @@ pub trait FromJava: JavaType + Sized + 'static {
         Ok(None)
     }
 
+    /// Reads the bare value of a type whose `PRIMITIVE` is set.
+    #[doc(hidden)]
+    #[inline]
+    fn read_primitive(input: &mut ObjectInput<'_>) -> Result<Self> {
+        Self::read_from(input, Self::PRIMITIVE.map_or(Head::NULL, Head::primitive))
+    }
+
     /// Reads the elements of an array of the type's own primitive.
     #[doc(hidden)]
     fn read_primitives(input: &mut ObjectInput<'_>, length: usize) -> Result<Vec<Self>> {
         let mut values = Vec::with_capacity(input.capacity::<Self>(length));
-        if let Some(primitive) = Self::PRIMITIVE {
-            for index in 0..length {
-                let value = Self::read_from(input, Head::primitive(primitive));
-                values.push(value.map_err(|error| error.in_element(index))?);
-            }
+        for index in 0..length {
+            values.push(Self::read_primitive(input).map_err(|error| error.in_element(index))?);
         }
         Ok(values)
     }

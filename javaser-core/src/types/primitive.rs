@@ -11,28 +11,23 @@ use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::wire::primitive::{Bits, Primitive, decode_all, encode_all};
 use crate::write::{ObjectOutput, ToJava};
 
-/// Reads the bytes of a primitive, bare or boxed; `None` if the item is something else.
-#[inline(always)]
-fn read_bits<const N: usize>(
-    input: &mut ObjectInput<'_>,
-    head: Head,
-    primitive: Primitive,
-) -> Result<Option<[u8; N]>> {
-    match head.kind {
-        Kind::Primitive(found) if found == primitive => input.input.array().map(Some),
-        Kind::Object => unbox(input, head, primitive),
-        _ => Ok(None),
-    }
-}
-
+/// Reads a primitive, bare or boxed.
 #[inline]
-fn unbox<const N: usize>(
+fn read<T: Bits<N> + FromJava, const N: usize>(
     input: &mut ObjectInput<'_>,
     head: Head,
     primitive: Primitive,
-) -> Result<Option<[u8; N]>> {
-    let Some(level) = input.bind(head.desc, box_class(primitive))? else {
-        return Ok(None);
+) -> Result<T> {
+    if head.kind == Kind::Primitive(primitive) {
+        return input.input.bits();
+    }
+    let level = if head.kind == Kind::Object {
+        input.bind(head.desc, box_class(primitive))?
+    } else {
+        None
+    };
+    let Some(level) = level else {
+        return input.otherwise(head);
     };
     if !level.in_order() || input.levels_through(level.parent) > 0 {
         return Err(input.invalid_class(
@@ -41,9 +36,9 @@ fn unbox<const N: usize>(
         ));
     }
     open_level(input, level)?;
-    let bytes = input.input.array()?;
+    let value = input.input.bits()?;
     close_level(input, level)?;
-    Ok(Some(bytes))
+    Ok(value)
 }
 
 fn fit(input: &ObjectInput<'_>, target: Target, primitive: Primitive) -> Fit {
@@ -101,12 +96,14 @@ macro_rules! primitive {
         }
 
         impl FromJava for $ty {
-            #[inline(always)]
+            #[inline]
             fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-                match read_bits(input, head, Primitive::$primitive)? {
-                    Some(bytes) => Ok(Self::from_wire(bytes)),
-                    None => input.otherwise(head),
-                }
+                read(input, head, Primitive::$primitive)
+            }
+
+            #[inline(always)]
+            fn read_primitive(input: &mut ObjectInput<'_>) -> Result<Self> {
+                input.input.bits()
             }
 
             fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

@@ -42,10 +42,11 @@ impl FromJava for String {
         if !matches!(head.kind, Kind::String | Kind::LongString) {
             return input.otherwise(head);
         }
-        match mutf8::decode(input.string_body(head.kind)?) {
-            Ok(text) => Ok(text.into_owned()),
-            Err(error) => Err(input.locate(error, head)),
+        let bytes = input.string_body(head.kind)?;
+        if let Some(text) = mutf8::short_ascii(bytes) {
+            return Ok(text.to_owned());
         }
+        mutf8::decode_owned(bytes).map_err(|error| input.locate(error, head))
     }
 
     fn fit(_input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Read};
 
+use super::primitive::Bits;
 use crate::error::{Error, ErrorKind, Result};
 
 const FIRST_CHUNK: usize = 1 << 10;
@@ -160,39 +161,56 @@ impl<'a> Input<'a> {
 
     #[inline(always)]
     pub(crate) fn array<const N: usize>(&mut self) -> Result<[u8; N]> {
-        loop {
-            if let Some(&bytes) = self.ahead().first_chunk() {
+        self.map_array(|bytes| bytes)
+    }
+
+    #[inline(always)]
+    pub(crate) fn bits<T: Bits<N>, const N: usize>(&mut self) -> Result<T> {
+        self.map_array(T::from_wire)
+    }
+
+    // Converting before the two paths meet keeps the value in a register.
+    #[inline(always)]
+    fn map_array<T, const N: usize>(&mut self, convert: fn([u8; N]) -> T) -> Result<T> {
+        match self.data.get(self.pos..).and_then(<[u8]>::first_chunk) {
+            Some(&bytes) => {
                 self.pos += N;
-                return Ok(bytes);
+                Ok(convert(bytes))
             }
-            self.require(N)?;
+            None => self.refill_for_array(convert),
         }
+    }
+
+    #[cold]
+    fn refill_for_array<T, const N: usize>(&mut self, convert: fn([u8; N]) -> T) -> Result<T> {
+        let bytes = self.take(N)?;
+        Ok(convert(std::array::from_fn(|index| bytes[index])))
     }
 
     #[inline(always)]
     pub(crate) fn u8(&mut self) -> Result<u8> {
-        self.array().map(u8::from_be_bytes)
+        self.bits()
     }
 
     #[inline(always)]
     pub(crate) fn u16(&mut self) -> Result<u16> {
-        self.array().map(u16::from_be_bytes)
+        self.bits()
     }
 
     #[inline(always)]
     pub(crate) fn i32(&mut self) -> Result<i32> {
-        self.array().map(i32::from_be_bytes)
+        self.bits()
     }
 
     /// The next `length` bytes. A buffer grows only as they arrive, whatever `length` claims.
     #[inline(always)]
     pub(crate) fn take(&mut self, length: usize) -> Result<&[u8]> {
-        if self.ahead().len() < length {
+        let (start, end) = (self.pos, self.pos.saturating_add(length));
+        if end > self.data.len() {
             self.require(length)?;
         }
-        let start = self.pos;
-        self.pos += length;
-        Ok(&self.data[start..][..length])
+        self.pos = end;
+        Ok(&self.data[start..end])
     }
 
     /// Forgets the bytes before the cursor. No position from before may be used again.

@@ -63,19 +63,20 @@ pub(crate) fn encode_units(units: &[u16]) -> Vec<u8> {
     out
 }
 
-/// Decodes text that a Rust string can hold.
+/// The text of a short ASCII string, which needs no decoding.
 #[inline(always)]
-pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    if is_short_ascii(bytes)
-        && let Ok(text) = str::from_utf8(bytes)
-    {
-        return Ok(Cow::Borrowed(text));
-    }
-    decode_any(bytes)
+pub(crate) fn short_ascii(bytes: &[u8]) -> Option<&str> {
+    is_short_ascii(bytes).then(|| str::from_utf8(bytes).ok())?
 }
 
 #[inline(never)]
-fn decode_any(bytes: &[u8]) -> Result<Cow<'_, str>> {
+pub(crate) fn decode_owned(bytes: &[u8]) -> Result<String> {
+    decode(bytes).map(Cow::into_owned)
+}
+
+/// Decodes text that a Rust string can hold.
+#[inline]
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     match simd_cesu8::mutf8::decode_strict(bytes) {
         Ok(text) => Ok(text),
         Err(_) => decode_irregular(bytes).map(Cow::Owned),

@@ -15,6 +15,12 @@ const SEGMENT: usize = 4 << 20;
 /// A generous bound on the frames that dropping one level of nesting takes.
 const DROP_PER_LEVEL: usize = 2 << 10;
 
+/// Whether a level that is about to begin must start again through [`with_room`].
+#[inline]
+pub(crate) fn is_low() -> bool {
+    stacker::remaining_stack().is_none_or(|left| left < RED_ZONE)
+}
+
 /// Runs one more level of recursion, on a new stack segment if this one is nearly full.
 #[inline(never)]
 pub(crate) fn with_room<T>(level: impl FnOnce() -> T) -> T {

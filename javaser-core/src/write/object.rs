@@ -2,9 +2,10 @@
 
 use super::ObjectOutput;
 use super::known::Table;
-use super::traits::WriteClass;
+use super::traits::{ToJava, WriteClass};
 use crate::class::array::array_class;
 use crate::class::boxes::box_class;
+use crate::class::definition::in_field;
 use crate::class::registry::{Prepared, Symbol};
 use crate::class::{Class, Type};
 use crate::error::{Error, Result};
@@ -15,6 +16,49 @@ use crate::wire::tag;
 #[inline(always)]
 pub fn write_instance<T: WriteClass>(value: &T, out: &mut ObjectOutput<'_>) -> Result<()> {
     out.instance(T::__class(), |out| value.write_levels(out))
+}
+
+/// Writes the field at `index` of `class` if it is a primitive.
+#[inline(always)]
+pub fn primitive_field<T: ToJava + ?Sized>(
+    value: &T,
+    out: &mut ObjectOutput<'_>,
+    class: &'static Class,
+    index: usize,
+) -> Result<()> {
+    match T::PRIMITIVE {
+        Some(_) => value
+            .write_primitive(out)
+            .map_err(|error| in_field(error, class, index)),
+        None => Ok(()),
+    }
+}
+
+/// Writes the field at `index` of `class` if it is an object.
+#[inline(always)]
+pub fn object_field<T: ToJava + ?Sized>(
+    value: &T,
+    out: &mut ObjectOutput<'_>,
+    class: &'static Class,
+    index: usize,
+) -> Result<()> {
+    match T::PRIMITIVE {
+        Some(_) => Ok(()),
+        None => write_field(value, out, class, index),
+    }
+}
+
+// Compiled once per field type, not once per field.
+#[inline(never)]
+fn write_field<T: ToJava + ?Sized>(
+    value: &T,
+    out: &mut ObjectOutput<'_>,
+    class: &'static Class,
+    index: usize,
+) -> Result<()> {
+    value
+        .write_java(out)
+        .map_err(|error| in_field(error, class, index))
 }
 
 /// Writes the constant at `index` of an enum.

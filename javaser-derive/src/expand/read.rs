@@ -1,14 +1,16 @@
 //! Reading a struct that is a class.
 //!
-//! Each field has an `Option` that is filled as the stream gives it. After a failure they are all
+//! Each field has a slot that is filled as the stream gives it. After a failure they are all
 //! handed to the library, which drops them with enough stack for their depth.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
+use syn::Member;
+use syn::spanned::Spanned;
 
 use super::hooks::{self, Plain};
-use super::implement;
-use super::value::Value;
+use super::value::{Value, transients};
+use super::{attempt, implement};
 use crate::model::{Field, Item};
 
 pub(super) fn class(item: &Item<'_>) -> TokenStream {
@@ -125,101 +127,132 @@ fn by_hook(item: &Item<'_>, key: &str, with_superclass: bool, call: &TokenStream
 }
 
 fn by_fields(item: &Item<'_>) -> TokenStream {
-    let values = item.values();
-    let (mut slots, fill) = (slots(&values), fill(item, &values));
-    let mut members: Vec<_> = values.iter().map(|field| &field.member).collect();
+    let mut slots = Slots::new(item);
     let superclass = item.superclass().map(|Field { ty, member, .. }| {
-        slots.push(format_ident!("__superclass"));
-        members.push(member);
-        quote!(__superclass = __j::Some(__j::read_superclass::<#ty>(__input, __level)?);)
+        slots.add(
+            member,
+            format_ident!("__superclass"),
+            &quote!(__j::Plain::<#ty> { value: __j::None }),
+        );
+        quote!(__superclass.value = __j::Some(__j::read_superclass::<#ty>(__input, __level)?);)
     });
-    let transients = item
-        .fields
-        .iter()
-        .filter(|field| field.is_transient())
-        .map(|field| {
-            let (member, default) = (&field.member, Value { item, field }.default());
-            quote!(#member: #default)
-        });
-    let work = quote! {
-        #superclass
-        __j::open_level(__input, __level)?;
-        #fill
-        __j::close_level(__input, __level)
-    };
-    with_slots(
-        &slots,
+    let transients = transients(item);
+    let Slots {
+        members,
+        names,
+        fill,
+        ..
+    } = &slots;
+    let open = attempt(&quote!(__j::open_level(__input, __level)));
+    let work = quote!(#superclass #open #fill __j::close_level(__input, __level));
+    slots.around(
         &work,
-        &quote!(__j::Ok(Self { #(#members: #slots,)* #(#transients,)* })),
+        &quote!(__j::Ok(Self { #(#members: #names,)* #transients })),
     )
 }
 
 fn fields_in_place(item: &Item<'_>) -> TokenStream {
-    let values = item.values();
-    let (slots, fill) = (slots(&values), fill(item, &values));
-    let members = values.iter().map(|field| &field.member);
-    let body = with_slots(
-        &slots,
+    let slots = Slots::new(item);
+    let Slots {
+        members,
+        names,
+        fill,
+        ..
+    } = &slots;
+    let body = slots.around(
         &quote!(#fill __j::Ok(())),
-        &quote!({ #(self.#members = #slots;)* __j::Ok(()) }),
+        &quote!({ #(self.#members = #names;)* __j::Ok(()) }),
     );
     quote!(fn read_fields(&mut self, __input: &mut __j::ObjectInput<'_>, __level: __j::Level) -> __j::Result<()> { #body })
 }
 
-fn slots(values: &[&Field]) -> Vec<Ident> {
-    (0..values.len())
-        .map(|index| format_ident!("__field{index}"))
-        .collect()
+/// A local variable for each field.
+#[derive(Default)]
+struct Slots<'s> {
+    members: Vec<&'s Member>,
+    names: Vec<Ident>,
+    declarations: TokenStream,
+    /// Fills those of the class's own fields.
+    fill: TokenStream,
 }
 
-/// Runs `work`, which fills the slots, and then `finish` with their values.
-fn with_slots(slots: &[Ident], work: &TokenStream, finish: &TokenStream) -> TokenStream {
-    quote! {
-        #(let mut #slots = __j::None;)*
-        let mut __at = __j::NO_FIELD;
-        let __outcome = (|| -> __j::Result<()> { #work })();
-        match (__outcome, (#(#slots,)*)) {
-            (__j::Ok(()), (#(__j::Some(#slots),)*)) => #finish,
-            (__outcome, __fields) => __j::Err(__j::abandon(__input, __outcome, &__CLASS, __at, __fields)),
+impl<'s> Slots<'s> {
+    fn new(item: &'s Item<'s>) -> Self {
+        let mut slots = Self::default();
+        for (index, field) in item.values().into_iter().enumerate() {
+            slots.add(
+                &field.member,
+                slot_name(index, field),
+                &empty_slot(Value { item, field }),
+            );
         }
+        // Only the compiler knows which fields are primitives, so each is offered in both passes.
+        let names: Vec<_> = slots
+            .names
+            .iter()
+            .map(|name| quote_spanned!(name.span()=> &mut #name))
+            .collect();
+        let passes = [quote!(primitive), quote!(object)]
+            .into_iter()
+            .flat_map(|pass| {
+                let calls = names.iter().enumerate();
+                calls.map(move |(index, name)| {
+                    attempt(&quote!(__j::Slot::#pass(#name, __input, &__CLASS, #index)))
+                })
+            });
+        let by_plan =
+            attempt(&quote!(__j::read_by_plan(__input, __level, &__CLASS, &mut [#(#names),*])));
+        slots.fill = quote!(if __level.in_order() { #(#passes)* } else { #by_plan });
+        slots
     }
-}
 
-/// Fills every slot: in straight-line code if the stream has exactly these fields, else by its plan.
-fn fill(item: &Item<'_>, values: &[&Field]) -> TokenStream {
-    let [mut primitives, mut objects, mut arms, mut absent] =
-        std::array::from_fn(|_| TokenStream::new());
-    for ((index, &field), slot) in values.iter().enumerate().zip(slots(values)) {
-        let value = Value { item, field };
-        let (primitive, read) = (value.primitive(), value.reader("read_from"));
-        let mut store = quote!(#slot = __j::Some(#read(__input, __head)?));
-        let missing = if field.attrs.default.is_some() {
-            let default = value.default();
-            store = quote!(#slot = __j::Some(if __head.is_null() { #default } else { #read(__input, __head)? }));
-            default
-        } else {
-            let (absent, own) = (value.reader("absent"), value.constant("PRIMITIVE"));
-            quote!({ __at = #index; __j::absent_field(&__CLASS, #index, #absent(), #own)? })
-        };
-        primitives.extend(quote!(if let __j::Some(__primitive) = #primitive {
-            __at = #index;
-            #slot = __j::Some(#read(__input, __j::Head::primitive(__primitive))?);
-        }));
-        objects.extend(quote!(if let __j::None = #primitive { __at = #index; let __head = __j::field_head(__input)?; #store; }));
-        arms.extend(quote!(#index => #store,));
-        absent.extend(quote!(if let __j::None = #slot { #slot = __j::Some(#missing); }));
+    fn add(&mut self, member: &'s Member, name: Ident, empty: &TokenStream) {
+        self.declarations.extend(quote!(let mut #name = #empty;));
+        self.members.push(member);
+        self.names.push(name);
     }
-    quote! {
-        if __level.in_order() {
-            #primitives
-            #objects
-        } else {
-            let mut __cursor = __j::FieldCursor::new(__level);
-            while let __j::Some(__head) = __cursor.next(__input, &mut __at)? {
-                match __at { #arms _ => {} }
+
+    /// Runs `work`, which fills the slots, and then `finish` with their values.
+    fn around(&self, work: &TokenStream, finish: &TokenStream) -> TokenStream {
+        let Self {
+            names,
+            declarations,
+            ..
+        } = self;
+        quote! {
+            #declarations
+            let __outcome = (|| -> __j::Result<()> { #work })();
+            match (__outcome, (#(#names.value,)*)) {
+                (__j::Ok(()), (#(__j::Some(#names),)*)) => #finish,
+                (__outcome, __fields) => __j::Err(__j::abandon(__input, __outcome, __fields)),
             }
-            #absent
         }
-        __at = __j::NO_FIELD;
     }
+}
+
+/// A name that stands where the field's type does, so that a missing impl is reported there.
+fn slot_name(index: usize, field: &Field) -> Ident {
+    format_ident!(
+        "__field{index}",
+        span = Span::call_site().located_at(field.ty.span())
+    )
+}
+
+fn empty_slot(value: Value<'_>) -> TokenStream {
+    let ty = &value.field.ty;
+    if value.is_plain() {
+        return quote!(__j::Plain::<#ty> { value: __j::None });
+    }
+    let (declared, own) = (value.primitive(), value.constant("PRIMITIVE"));
+    let (read, absent) = (value.reader("read_from"), value.reader("absent"));
+    let default = value
+        .field
+        .attrs
+        .default
+        .as_ref()
+        .map_or(quote!(__j::None), |_| {
+            let default = value.default();
+            quote!(__j::Some(|| #default))
+        });
+    quote!(__j::Special::<#ty> { value: __j::None, declared: #declared, own: #own, read: #read, absent: #absent, default: #default })
 }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::hooks::{self, Plain};
 use super::implement;
-use super::value::{Value, declared};
+use super::value::{Value, declared, transients};
 use crate::model::Item;
 
 pub(super) fn impls(item: &Item<'_>) -> TokenStream {
@@ -69,15 +69,8 @@ fn to_java(value: Value<'_>) -> TokenStream {
 fn from_java(value: Value<'_>) -> TokenStream {
     let Value { item, field } = value;
     let member = &field.member;
-    let transients = item
-        .fields
-        .iter()
-        .filter(|field| field.is_transient())
-        .map(|field| {
-            let (member, default) = (&field.member, Value { item, field }.default());
-            quote!(#member: #default)
-        });
-    let wrap = quote!(|__value| Self { #member: __value, #(#transients,)* });
+    let transients = transients(item);
+    let wrap = quote!(|__value| Self { #member: __value, #transients });
     let [read, fit, expected, absent] =
         ["read_from", "fit", "expected", "absent"].map(|name| value.reader(name));
     let validate = hooks::method(item, "validate_object", "validate_object");

@@ -89,6 +89,15 @@ impl Value<'_> {
         )
     }
 
+    /// Whether the field is written and read just as its Rust type says.
+    pub(super) fn is_plain(self) -> bool {
+        let attrs = &self.field.attrs;
+        attrs.with.is_none()
+            && attrs.declared.is_none()
+            && attrs.default.is_none()
+            && !self.item.is_generic(&self.field.ty)
+    }
+
     /// The type in the class descriptor.
     pub(super) fn declared_type(self) -> TokenStream {
         self.field
@@ -141,6 +150,15 @@ impl Value<'_> {
             _ => quote!(<#ty as __j::Default>::default()),
         }
     }
+}
+
+/// The initializers of the transient fields, for a struct expression.
+pub(super) fn transients(item: &Item<'_>) -> TokenStream {
+    let fields = item.fields.iter().filter(|field| field.is_transient());
+    let (members, defaults): (Vec<_>, Vec<_>) = fields
+        .map(|field| (&field.member, Value { item, field }.default()))
+        .unzip();
+    quote!(#(#members: #defaults,)*)
 }
 
 pub(super) fn declared(declared: &Declared) -> TokenStream {

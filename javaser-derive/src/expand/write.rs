@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::value::Value;
-use super::{hooks, implement};
+use super::{attempt, hooks, implement};
 use crate::model::Item;
 
 pub(super) fn class(item: &Item<'_>) -> TokenStream {
@@ -60,6 +60,16 @@ fn fields(item: &Item<'_>) -> TokenStream {
     let (mut primitives, mut objects) = (TokenStream::new(), TokenStream::new());
     for (index, field) in item.values().into_iter().enumerate() {
         let (value, member) = (Value { item, field }, &field.member);
+        if value.is_plain() {
+            let ty = &field.ty;
+            primitives.extend(attempt(
+                &quote!(__j::primitive_field::<#ty>(&self.#member, __out, &__CLASS, #index)),
+            ));
+            objects.extend(attempt(
+                &quote!(__j::object_field::<#ty>(&self.#member, __out, &__CLASS, #index)),
+            ));
+            continue;
+        }
         let (primitive, write_primitive, write_object) = (
             value.primitive(),
             value.writer("write_primitive"),
