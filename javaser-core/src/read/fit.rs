@@ -17,10 +17,12 @@ impl Fit {
     pub(crate) const ANYTHING: Self = Self(1);
     /// The right class in a version that will be refused, which is worth that error.
     pub(crate) const OTHER_VERSION: Self = Self(2);
+    /// The type holds it only if its elements are all of one kind: an `Object[]` into a `Vec<u8>`.
+    pub(crate) const UNLIKELY: Self = Self(3);
     /// The type can hold it, but another would be more natural: a set into a `Vec`.
-    pub(crate) const LOOSE: Self = Self(3);
+    pub(crate) const LOOSE: Self = Self(4);
     /// Another class of the type's own shape: a `LinkedList` into a `Vec`.
-    pub(crate) const SAME_SHAPE: Self = Self(4);
+    pub(crate) const SAME_SHAPE: Self = Self(5);
     pub(crate) const EXACT: Self = Self(u32::MAX);
 
     /// The item's class is `distance` steps below the type's.

@@ -116,6 +116,11 @@ pub(super) fn items_fit<T: JavaType>(
     }
     Ok(match (input.class_name(target.head.desc), T::PRIMITIVE) {
         ([_, code], Some(primitive)) if *code != primitive.code() => Fit::NONE,
+        (name @ [_, _, _, ..], Some(_))
+            if name != T::TYPE.boxed().array().array_name().as_bytes() =>
+        {
+            Fit::UNLIKELY
+        }
         _ => Fit::LOOSE,
     })
 }
