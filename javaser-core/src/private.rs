@@ -23,7 +23,7 @@ pub use crate::read::fit::{Fit, FitFn, best_fit, choose, class_fit, mismatch};
 pub use crate::read::head::{Head, Target};
 pub use crate::read::hook::{read_custom, read_external};
 pub use crate::read::instance::{
-    close_level, keep_if, located, open_level, read_constant, read_instance, read_superclass,
+    close_level, converted, keep_if, open_level, read_constant, read_instance, read_superclass,
 };
 pub use crate::read::plan::Level;
 pub use crate::read::replay::follow;

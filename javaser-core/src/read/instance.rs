@@ -65,9 +65,15 @@ fn in_instance(input: &ObjectInput<'_>, error: Error, head: Head, class: &'stati
     input.locate(error, head).in_class(class.name)
 }
 
-/// Gives the error of a hook the place of the object that it ran on.
+/// Reads the item `head` and hands it to the caller's code, which may drop it or refuse it.
 #[inline]
-pub fn located<T>(input: &ObjectInput<'_>, head: Head, outcome: Result<T>) -> Result<T> {
+pub fn converted<T, U>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    read: impl FnOnce(&mut ObjectInput<'_>, Head) -> Result<T>,
+    convert: impl FnOnce(T) -> Result<U>,
+) -> Result<U> {
+    let outcome = input.read_then(|input| read(input, head), |value| Ok(convert(value)))?;
     outcome.map_err(|error| input.locate(error, head))
 }
 

@@ -9,6 +9,7 @@ use std::marker::PhantomData;
 
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
+use crate::read::instance::converted;
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
 use crate::wire::primitive::Primitive;
 use crate::write::traits::write_as;
@@ -159,7 +160,7 @@ impl<A: Adapter<T>, T> WriteWith<T, Converted> for A {
 
 impl<A: Adapter<T>, T> ReadWith<T, Converted> for A {
     fn read_from_with(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
-        A::from_java(A::Java::read_from(input, head)?).map_err(|error| input.locate(error, head))
+        converted(input, head, A::Java::read_from, A::from_java)
     }
 
     fn fit_with(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

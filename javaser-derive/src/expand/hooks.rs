@@ -105,7 +105,7 @@ pub(super) fn reading(item: &Item<'_>, generics: &syn::Generics, plain: Plain) -
         mut rest,
     } = plain;
     if let Some(resolve) = method(item, "read_resolve", "read_resolve") {
-        read = quote!({ let __value = #read?; __j::located(__input, __head, #resolve(__value)) });
+        read = quote!(__j::converted(__input, __head, |__input, __head| #read, |__value| #resolve(__value)));
     }
     let sources = &item.attrs.resolved_from;
     let mut choose = quote!((#fit)(__input, __target));
@@ -115,8 +115,7 @@ pub(super) fn reading(item: &Item<'_>, generics: &syn::Generics, plain: Plain) -
             let resolve =
                 quote_spanned!(source.span()=> <#source as __j::ReadResolve<Self>>::read_resolve);
             quote!(#index => {
-                let __value = <#source as __j::FromJava>::read_from(__input, __head)?;
-                __j::located(__input, __head, #resolve(__value))
+                __j::converted(__input, __head, <#source as __j::FromJava>::read_from, |__value| #resolve(__value))
             })
         });
         read = quote!(match __j::choose(__input, __head, #fits)? {
