@@ -2,4 +2,27 @@
 
 #![forbid(unsafe_code)]
 
-fn main() {}
+mod args;
+mod classfile;
+mod command;
+mod exact;
+mod failure;
+mod generate;
+mod input;
+mod limits;
+mod outline;
+mod output;
+mod progress;
+mod stream;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match command::run(args::Args::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

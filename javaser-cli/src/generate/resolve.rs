@@ -1,0 +1,338 @@
+//! Chooses the Rust type for each place in a schema.
+
+use std::collections::HashMap;
+
+use super::known::{Collection, Container, Family};
+use super::model::{Item, ItemKind, Member, Model, Type};
+use super::names;
+use super::schema::{Collected, Contents, Field, Form, Schema, Superclass};
+use crate::classfile::JavaType;
+
+const OBJECT: &str = "java.lang.Object";
+
+pub fn resolve(schema: &Schema) -> Model<'_> {
+    let items = schema.classes.iter().map(|class| Item {
+        is_key: matches!(class.form, Form::Enum(_)),
+        ..Item::new(ItemKind::Class(class), Vec::new())
+    });
+    let mut resolver = Resolver {
+        items: items.collect(),
+        made: HashMap::new(),
+    };
+    for (index, class) in schema.classes.iter().enumerate() {
+        let superclass = class.superclass.map(|superclass| match superclass {
+            Superclass::Class(index) => Member::plain(Type::Embedded(index)),
+            Superclass::Jdk(value) => Member::plain(Type::Jdk(value)),
+        });
+        let fields = class
+            .fields
+            .iter()
+            .map(|field| resolver.field(&class.name, field));
+        resolver.items[index].members = superclass.into_iter().chain(fields).collect();
+    }
+    let root = schema
+        .root
+        .as_ref()
+        .map(|contents| resolver.nested(contents, "RootObject"));
+    Model {
+        items: resolver.items,
+        wanted: &schema.wanted,
+        root,
+        notes: &schema.notes,
+    }
+}
+
+fn can_declare(java_type: &str) -> bool {
+    let class = java_type.trim_end_matches("[]");
+    // In a stream, even a class can be called `int`.
+    names::is_class_name(class) && (class != java_type || !JavaType::is_primitive_name(class))
+}
+
+struct Resolver<'a> {
+    items: Vec<Item<'a>>,
+    /// The enums and wrappers made so far, by their Java type or adapter and their members.
+    made: HashMap<(String, Vec<Adapted>), usize>,
+}
+
+/// A type, and the adapter that it needs.
+type Adapted = (Type, Option<&'static str>);
+
+impl<'a> Resolver<'a> {
+    fn field(&mut self, class: &str, field: &'a Field) -> Member<'a> {
+        if let JavaType::Primitive(code) = field.declared {
+            return Member {
+                field: Some(field),
+                ..Member::plain(Type::Primitive(code))
+            };
+        }
+        let declared = field.declared.to_string();
+        let hint = names::simple_name(class) + &names::simple_name(&field.name);
+        let (mut ty, adapter) = self.choose(&field.contents, &declared, &hint);
+        // `Option<i32>` is how an `Integer` field is spelled.
+        if field.contents.null || JavaType::unboxed(&declared).is_some() {
+            ty = ty.optional();
+        }
+        let is_natural = !matches!(ty, Type::Primitive(_))
+            && adapter.map_or_else(|| self.declared(&ty), Collection::declared_by) == declared;
+        Member {
+            field: Some(field),
+            ty,
+            declared: Some(declared).filter(|declared| !is_natural && can_declare(declared)),
+            adapter,
+        }
+    }
+
+    /// For a place that is not a field, and so can have no attributes.
+    fn nested(&mut self, contents: &Contents, hint: &str) -> Type {
+        let adapted = self.choose(
+            contents,
+            contents.supertype.as_deref().unwrap_or(OBJECT),
+            hint,
+        );
+        let ty = self.wrap(adapted, hint);
+        if contents.null { ty.optional() } else { ty }
+    }
+
+    fn wrap(&mut self, (ty, adapter): Adapted, hint: &str) -> Type {
+        let Some(name) = adapter else { return ty };
+        let element = ty
+            .parts()
+            .pop()
+            .filter(|last| matches!(last, Type::Primitive(_) | Type::String | Type::Jdk(_)));
+        let prefix = element.map_or(hint.into(), |element| {
+            names::simple_name(&self.declared(element))
+        });
+        let kind = ItemKind::Wrapper {
+            name: prefix + name,
+        };
+        self.make(
+            name,
+            kind,
+            vec![Member {
+                adapter,
+                ..Member::plain(ty)
+            }],
+        )
+    }
+
+    /// The type for the contents, null aside.
+    fn choose(&mut self, contents: &Contents, declared: &str, hint: &str) -> Adapted {
+        // The first alternative that accepts an object takes it, so the most specific come first.
+        let mut options: Vec<Adapted> = contents
+            .classes
+            .iter()
+            .map(|&class| (Type::Item(class), None))
+            .collect();
+        if contents.string {
+            options.push((
+                if contents.unpaired_surrogates {
+                    Type::JavaString
+                } else {
+                    Type::String
+                },
+                None,
+            ));
+        }
+        options.extend(
+            contents
+                .boxes
+                .iter()
+                .map(|&code| (Type::Primitive(code), None)),
+        );
+        let mut jdk: Vec<_> = contents.jdk.iter().copied().collect();
+        jdk.sort_by_key(|value| matches!(value.rust, "Date" | "ZoneId" | "Throwable"));
+        options.extend(jdk.into_iter().map(|value| (Type::Jdk(value), None)));
+
+        // A `Vec` reads any list, set or array, so it could not tell two of them apart.
+        let sequences = contents.arrays.len()
+            + contents
+                .collections
+                .keys()
+                .filter(|&&family| family != Family::Map)
+                .count();
+        let mut other = contents.other || sequences > 1;
+        for (element, elements) in contents.arrays.iter().filter(|_| sequences == 1) {
+            options.push((self.array(element, elements, hint), None));
+        }
+        for (&family, collected) in contents
+            .collections
+            .iter()
+            .filter(|(family, _)| sequences == 1 || **family == Family::Map)
+        {
+            match self.collection(family, collected, declared, hint) {
+                Some(option) => options.push(option),
+                None => other = true,
+            }
+        }
+        if other || options.is_empty() {
+            options.push((Type::Value, None));
+        }
+        match <[_; 1]>::try_from(options) {
+            Ok([only]) => only,
+            Err(options) => (self.one_of(options, declared, hint), None),
+        }
+    }
+
+    fn one_of(&mut self, alternatives: Vec<Adapted>, declared: &str, hint: &str) -> Type {
+        let name = if declared == OBJECT {
+            hint.into()
+        } else {
+            format!("Any{}", names::simple_name(declared))
+        };
+        let declared = if names::is_class_name(declared) {
+            declared
+        } else {
+            OBJECT
+        };
+        let kind = ItemKind::OneOf {
+            declared: declared.into(),
+            name,
+        };
+        self.make(
+            declared,
+            kind,
+            alternatives
+                .into_iter()
+                .map(|(ty, adapter)| Member {
+                    adapter,
+                    ..Member::plain(ty)
+                })
+                .collect(),
+        )
+    }
+
+    fn make(&mut self, key: &str, kind: ItemKind<'a>, members: Vec<Member<'a>>) -> Type {
+        let types = members
+            .iter()
+            .map(|member| (member.ty.clone(), member.adapter))
+            .collect();
+        let index = *self
+            .made
+            .entry((key.into(), types))
+            .or_insert(self.items.len());
+        if index == self.items.len() {
+            let is_key = members.iter().all(|member| self.is_key(&member.ty));
+            self.items.push(Item {
+                is_key,
+                ..Item::new(kind, members)
+            });
+        }
+        Type::Item(index)
+    }
+
+    /// An array's class comes from its Rust elements, so they must have its very element type.
+    fn array(&mut self, element: &JavaType, contents: &Contents, hint: &str) -> Type {
+        if let JavaType::Primitive(code) = element {
+            return Type::Array(Box::new(Type::Primitive(*code)));
+        }
+        let (declared, hint) = (element.to_string(), format!("{hint}Item"));
+        let by_type = contents
+            .is_blank()
+            .then(|| Contents::of_type(element, 0, &mut |_| Contents::anything()));
+        let (mut ty, adapter) = self.choose(by_type.as_ref().unwrap_or(contents), &declared, &hint);
+        if adapter.is_some() || self.declared(&ty) != declared {
+            ty = self.one_of(vec![(ty, adapter)], &declared, &hint);
+        }
+        let is_optional = contents.null || matches!(ty, Type::Primitive(_));
+        Type::Array(Box::new(if is_optional { ty.optional() } else { ty }))
+    }
+
+    /// `None` if no Rust collection would be written back as something that fits the place.
+    fn collection(
+        &mut self,
+        family: Family,
+        collected: &Collected,
+        declared: &str,
+        hint: &str,
+    ) -> Option<Adapted> {
+        let only_class = collected
+            .classes
+            .first()
+            .filter(|_| collected.classes.len() == 1);
+        let fits_any = matches!(
+            declared,
+            OBJECT | "java.io.Serializable" | "java.util.Collection" | "java.lang.Iterable"
+        );
+        let Collection {
+            mut container,
+            mut adapter,
+            ..
+        } = only_class
+            .and_then(|class| Collection::of_instance(class, family))
+            .or(Collection::find(declared).filter(|found| found.family == family))
+            .or(fits_any.then(|| Collection::plain(family)))?;
+
+        let first = self.nested(
+            &collected.elements,
+            &format!(
+                "{hint}{}",
+                if family == Family::Map { "Key" } else { "Item" }
+            ),
+        );
+        let is_enum = matches!(first, Type::Item(index) if matches!(&self.items[index].kind, ItemKind::Class(class) if matches!(class.form, Form::Enum(_))));
+        match container {
+            _ if matches!(adapter, Some("EnumSet" | "EnumMap")) && !is_enum => return None,
+            // Only for these is Java's order known.
+            Container::BTreeSet | Container::BTreeMap
+                if !matches!(
+                    first,
+                    Type::String | Type::Primitive('B' | 'C' | 'S' | 'I' | 'J')
+                ) =>
+            {
+                return None;
+            }
+            Container::HashSet if !self.is_key(&first) => {
+                (container, adapter) = (Container::Vec, adapter.or(Some("HashSet")))
+            }
+            Container::HashMap if !self.is_key(&first) => {
+                (container, adapter) = (Container::Pairs, adapter.or(Some("HashMap")))
+            }
+            // By itself, a `Vec` of primitives is an array.
+            Container::Vec if matches!(first, Type::Primitive(_)) => {
+                adapter = adapter.or(Some("ArrayList"))
+            }
+            _ => {}
+        }
+        let mut arguments = vec![first];
+        if family == Family::Map {
+            arguments.push(self.nested(&collected.values, &format!("{hint}Value")));
+        }
+        // `Stream.toList` has the class of `List.of`, but allows null.
+        if adapter == Some("ListOf") && collected.elements.null {
+            adapter = Some("UnmodifiableList");
+        }
+        Some((Type::Collection(container, arguments), adapter))
+    }
+
+    fn is_key(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Primitive(code) => !matches!(code, 'F' | 'D'),
+            Type::String | Type::JavaString => true,
+            Type::Jdk(value) => value.is_key(),
+            Type::Item(index) => self.items[*index].is_key,
+            Type::Option(inner) => self.is_key(inner),
+            _ => false,
+        }
+    }
+
+    /// The Java type that a field of this type is declared with if no attribute says otherwise.
+    fn declared(&self, ty: &Type) -> String {
+        match ty {
+            Type::Primitive(code) => JavaType::boxed(*code).to_string(),
+            Type::String | Type::JavaString => "java.lang.String".into(),
+            Type::Value => OBJECT.into(),
+            Type::Jdk(value) => value.class.into(),
+            Type::Item(index) | Type::Embedded(index) => match &self.items[*index].kind {
+                ItemKind::Class(class) => class.name.clone(),
+                ItemKind::OneOf { declared, .. } => declared.clone(),
+                ItemKind::Wrapper { .. } => String::new(),
+            },
+            Type::Option(inner) | Type::Box(inner) => self.declared(inner),
+            Type::Array(element) => match **element {
+                Type::Primitive(code) => format!("{}[]", JavaType::Primitive(code)),
+                _ => self.declared(element) + "[]",
+            },
+            Type::Collection(container, _) => container.declared().into(),
+        }
+    }
+}

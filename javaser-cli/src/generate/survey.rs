@@ -1,0 +1,195 @@
+//! Looks at the values of one document, and notes what each place was seen to hold.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use javaser::document::{Id, Kind, Level, Node, Shape};
+
+use super::known::{Family, JdkValue};
+use super::names;
+use super::schema::{Contents, MAX_NESTING};
+use crate::classfile::JavaType;
+use crate::limits::{Budget, Exceeded};
+
+const WORK: &str = "the work on shared names and collections";
+
+/// What a node is to the generated code.
+pub enum Role {
+    Null,
+    String,
+    Boxed(char),
+    Jdk(&'static JdkValue),
+    Instance(usize),
+    Array(JavaType),
+    Collection(Family),
+    Other,
+}
+
+/// The state for one document.
+pub struct Survey<'a> {
+    /// For each descriptor, its class and the index there of each of its fields.
+    pub described: HashMap<Id, (usize, Rc<[usize]>)>,
+    /// The containers whose elements have been counted in a place.
+    visited: HashSet<(Place, Id)>,
+    budget: &'a mut Budget,
+}
+
+/// A field, or the top level; and the way from there through arrays and collections.
+type Place = (Option<(usize, usize)>, u64);
+
+impl<'a> Survey<'a> {
+    pub fn new(budget: &'a mut Budget) -> Self {
+        Self {
+            described: HashMap::new(),
+            visited: HashSet::new(),
+            budget,
+        }
+    }
+
+    /// Many wrappers can show the elements of one collection.
+    pub fn charge(&mut self, elements: usize) -> Result<(), Exceeded> {
+        self.budget.spend(8 * elements, WORK)
+    }
+
+    /// The role, at the price of the names that must be read to find it.
+    pub fn charged_role(&mut self, node: Node<'_>) -> Result<Role, Exceeded> {
+        let constant = (node.kind() == Kind::Enum).then(|| node.as_utf()).flatten();
+        let names = node.class_name().map_or(0, str::len)
+            + constant.map_or(0, |name| name.as_bytes().len());
+        self.budget.spend(8 + names, WORK)?;
+        Ok(self.role(node))
+    }
+
+    pub fn role(&self, node: Node<'_>) -> Role {
+        let name = node.class_name().unwrap_or_default();
+        let instance = || {
+            node.class()
+                .and_then(|class| self.described.get(&class.id()))
+                .map_or(Role::Other, |(class, _)| Role::Instance(*class))
+        };
+        match node.kind() {
+            Kind::Null => Role::Null,
+            Kind::String => Role::String,
+            Kind::Class => JdkValue::find("java.lang.Class").map_or(Role::Other, Role::Jdk),
+            Kind::Array => match JavaType::from_descriptor(name) {
+                Some(JavaType::Array(element)) => Role::Array(*element),
+                _ => Role::Other,
+            },
+            Kind::Enum
+                if node
+                    .as_str()
+                    .is_none_or(|name| !names::is_member_name(&name)) =>
+            {
+                Role::Other
+            }
+            Kind::Enum => JdkValue::find(name).map_or_else(instance, Role::Jdk),
+            Kind::Object if name == "java.time.Ser" => {
+                let first = node
+                    .levels()
+                    .flat_map(Level::after)
+                    .next()
+                    .and_then(|block| block.as_bytes()?.first());
+                first
+                    .and_then(|&tag| JdkValue::time(tag))
+                    .map_or(Role::Other, Role::Jdk)
+            }
+            Kind::Object => match (JavaType::unboxed(name), JdkValue::find(name), node.shape()) {
+                (Some(code), ..) => Role::Boxed(code),
+                (_, Some(value), _) => Role::Jdk(value),
+                // An application's subclass gets a struct, so that it is written back as itself.
+                (_, _, Some(shape)) if name.starts_with("java.util.") => match shape {
+                    _ if has_hidden_state(node) => Role::Other,
+                    Shape::List => Role::Collection(Family::List),
+                    Shape::Set => Role::Collection(Family::Set),
+                    _ => Role::Collection(Family::Map),
+                },
+                _ => instance(),
+            },
+            _ => Role::Other,
+        }
+    }
+
+    pub fn observe(
+        &mut self,
+        contents: &mut Contents,
+        node: Node<'_>,
+        place: Place,
+        depth: usize,
+    ) -> Result<(), Exceeded> {
+        if matches!(node.kind(), Kind::Primitive | Kind::Cut) {
+            return Ok(());
+        }
+        let role = self.charged_role(node)?;
+        let is_leaf = matches!(
+            role,
+            Role::Null | Role::Boxed(_) | Role::Jdk(_) | Role::Instance(_)
+        );
+        if !is_leaf
+            && node
+                .id()
+                .is_some_and(|id| !self.visited.insert((place, id)))
+        {
+            return Ok(());
+        }
+        let inside = |step: u64| (place.0, place.1 * 8 + step);
+        match role {
+            Role::Null => contents.null = true,
+            Role::String => {
+                contents.string = true;
+                contents.unpaired_surrogates |= node.as_str().is_none();
+            }
+            Role::Boxed(code) => drop(contents.boxes.insert(code)),
+            Role::Jdk(value) => drop(contents.jdk.insert(value)),
+            Role::Instance(class) => drop(contents.classes.insert(class)),
+            Role::Array(element @ JavaType::Primitive(_)) => {
+                contents.arrays.entry(element).or_default();
+            }
+            Role::Array(element) if depth < MAX_NESTING => {
+                let elements = contents.arrays.entry(element).or_default();
+                held_by(node)
+                    .try_for_each(|(_, held)| self.observe(elements, held, inside(0), depth + 1))?;
+            }
+            Role::Collection(family) if depth < MAX_NESTING => {
+                let collected = contents.collections.entry(family).or_default();
+                collected
+                    .classes
+                    .insert(node.class_name().unwrap_or_default().into());
+                for (is_value, held) in held_by(node) {
+                    let (contents, step) = if is_value {
+                        (&mut collected.values, 4)
+                    } else {
+                        (&mut collected.elements, 1 + family as u64)
+                    };
+                    self.observe(contents, held, inside(step), depth + 1)?;
+                }
+            }
+            _ => contents.other = true,
+        }
+        Ok(())
+    }
+}
+
+/// The elements, or the keys and values, each with whether it is a map's value.
+pub fn held_by(node: Node<'_>) -> impl Iterator<Item = (bool, Node<'_>)> {
+    let entries = node
+        .entries()
+        .into_iter()
+        .flatten()
+        .flat_map(|(key, value)| [(false, key), (true, value)]);
+    node.elements()
+        .into_iter()
+        .flatten()
+        .map(|element| (false, element))
+        .chain(entries)
+}
+
+/// Whether a collection has a comparator or default properties, which a Rust collection would lose.
+fn has_hidden_state(node: Node<'_>) -> bool {
+    let in_field = node.fields().any(|(field, value)| {
+        matches!(field.name(), "comparator" | "defaults") && !value.is_null()
+    });
+    let first_item = || node.levels().flat_map(Level::after).next();
+    in_field
+        || node.class_name() == Some("java.util.TreeSet")
+            && first_item().is_some_and(|comparator| !comparator.is_null())
+}

@@ -1,0 +1,304 @@
+//! How a node is put into words for a person: its own line, and the lines below it.
+
+use std::fmt::Display;
+use std::iter;
+
+use anstyle::Style;
+use javaser::document::{Class, Elements, Kind, Level, Node, Primitive};
+use javaser::{FromJava, jdk};
+
+use crate::classfile::JavaType;
+use crate::stream::Parser;
+use crate::terminal::{CLASS, FAULT, NUMBER, REMARK, TEXT, count, printable, quoted};
+
+const NUMBERS_PER_ROW: usize = 16;
+const BYTES_PER_ROW: usize = 32;
+
+pub enum Line<'a> {
+    /// A label, followed by the node's own text.
+    Node(String, Node<'a>),
+    Group(String, Lines<'a>),
+}
+
+pub type Lines<'a> = Box<dyn Iterator<Item = Line<'a>> + 'a>;
+
+fn paint(style: Style, text: impl Display) -> String {
+    format!("{style}{text}{style:#}")
+}
+
+fn leaf<'a>(text: String) -> Line<'a> {
+    Line::Group(text, Box::new(iter::empty()))
+}
+
+/// The node's text, and the lines below it unless it is a plain value.
+pub fn of(node: Node<'_>) -> (String, Option<Lines<'_>>) {
+    if let Some(text) = plain_value(node) {
+        return (text, None);
+    }
+    if let Some((partial, exception)) = node.aborted() {
+        let lines = [
+            Line::Node("written so far: ".into(), partial),
+            Line::Node("exception: ".into(), exception),
+        ];
+        return (
+            paint(FAULT, "aborted write"),
+            Some(Box::new(lines.into_iter())),
+        );
+    }
+    if let Some(bytes) = node.as_bytes() {
+        let title = match node.kind() {
+            Kind::Block => paint(
+                REMARK,
+                format_args!("block data ({})", count(bytes.len(), "byte", "bytes")),
+            ),
+            _ => paint(CLASS, format_args!("byte[{}]", bytes.len())),
+        };
+        return rows(title, bytes.chunks(BYTES_PER_ROW).map(byte_row));
+    }
+    let Some(class) = node.class() else {
+        return (paint(FAULT, "(unknown)"), None);
+    };
+    let name = class_name(class);
+    if let Some(entries) = node.entries() {
+        let title = format!(
+            "{} ({})",
+            paint(CLASS, name),
+            count(entries.len(), "entry", "entries")
+        );
+        return (title, Some(Box::new(entries.enumerate().map(entry))));
+    }
+    if let Some(elements) = node.elements() {
+        let title = match node.kind() {
+            Kind::Array => paint(
+                CLASS,
+                name.replacen("[]", &format!("[{}]", elements.len()), 1),
+            ),
+            _ => format!(
+                "{} ({})",
+                paint(CLASS, name),
+                count(elements.len(), "element", "elements")
+            ),
+        };
+        if elements
+            .clone()
+            .next()
+            .is_some_and(|first| first.kind() == Kind::Primitive)
+        {
+            return rows(
+                title,
+                (0..elements.len())
+                    .step_by(NUMBERS_PER_ROW)
+                    .map(move |start| number_row(elements.clone().skip(start))),
+            );
+        }
+        let numbered = elements
+            .enumerate()
+            .map(|(index, element)| Line::Node(format!("[{index}] "), element));
+        return (title, Some(Box::new(numbered)));
+    }
+    if class.name() == Parser::NESTED {
+        let items = node.levels().flat_map(|level| unlabelled(level.after()));
+        return (
+            format!("{} holding a stream", paint(CLASS, "byte[]")),
+            Some(Box::new(items)),
+        );
+    }
+    (
+        paint(CLASS, name),
+        Some(Box::new(
+            node.levels()
+                .flat_map(move |level| level_lines(level, class)),
+        )),
+    )
+}
+
+fn plain_value(node: Node<'_>) -> Option<String> {
+    let typed = |text: &str, style| {
+        format!(
+            "{} {}",
+            paint(style, text),
+            paint(
+                REMARK,
+                format_args!("({})", node.class().map(class_name).unwrap_or_default())
+            )
+        )
+    };
+    let text = || node.as_utf().unwrap_or_default();
+    Some(match node.kind() {
+        Kind::Null => paint(REMARK, "null"),
+        Kind::Reset => paint(REMARK, "reset"),
+        Kind::Header => paint(REMARK, "header of an appended stream"),
+        Kind::Cut => paint(FAULT, "(cut off here)"),
+        Kind::Primitive => paint(NUMBER, primitive(node.as_primitive()?)),
+        Kind::String => paint(TEXT, quoted(text().to_utf16(), '"')),
+        Kind::Enum => typed(&printable(&text().to_string()), NUMBER),
+        Kind::Class => format!("{}.class", paint(CLASS, class_name(node.class()?))),
+        Kind::Descriptor => format!("descriptor of {}", paint(CLASS, class_name(node.class()?))),
+        Kind::Object => match node.as_primitive() {
+            Some(value) => typed(&primitive(value), NUMBER),
+            // The class of every java.time value is this one, which would tell nothing.
+            None if node.class_name()? == "java.time.Ser" => format!(
+                "{} {}",
+                paint(TEXT, printable(&node.value_text()?)),
+                paint(REMARK, "(java.time)")
+            ),
+            None => typed(
+                &printable(&node.value_text().or_else(|| jdk_text(node))?),
+                TEXT,
+            ),
+        },
+        _ => return None,
+    })
+}
+
+/// The JDK values that the JSON view shows field by field, but that a person knows by their text.
+fn jdk_text(node: Node<'_>) -> Option<String> {
+    fn text<T: FromJava + Display>(node: Node<'_>) -> Option<String> {
+        // Converting costs as much as all that the node reaches.
+        let held = node.levels().flat_map(|level| {
+            level
+                .before()
+                .chain(level.fields().map(|(_, value)| value))
+                .chain(level.after())
+        });
+        let is_flat = |value: Node<'_>| match value.kind() {
+            Kind::Object => false,
+            Kind::Array => value.class_name().is_some_and(|name| name.len() == 2),
+            _ => true,
+        };
+        held.into_iter()
+            .all(is_flat)
+            .then(|| node.to::<T>().ok())
+            .flatten()
+            .map(|value| value.to_string())
+    }
+    match node.class_name()? {
+        "java.io.File" => text::<jdk::File>(node),
+        "java.lang.StackTraceElement" => text::<jdk::StackTraceElement>(node),
+        "java.lang.StringBuffer" => text::<jdk::StringBuffer>(node),
+        "java.lang.StringBuilder" => text::<jdk::StringBuilder>(node),
+        "java.net.InetAddress" | "java.net.Inet6Address" => text::<jdk::InetAddress>(node),
+        "java.net.URI" => text::<jdk::Uri>(node),
+        "java.net.URL" => text::<jdk::Url>(node),
+        "java.util.BitSet" => text::<jdk::BitSet>(node),
+        "java.util.Currency" => text::<jdk::Currency>(node),
+        "java.util.Locale" => text::<jdk::Locale>(node),
+        _ => None,
+    }
+}
+
+/// One row stays on the title's line.
+fn rows<'a>(
+    title: String,
+    mut rows: impl ExactSizeIterator<Item = String> + 'a,
+) -> (String, Option<Lines<'a>>) {
+    match rows.len() {
+        0 | 1 => (
+            rows.next()
+                .map_or(title.clone(), |row| format!("{title} {row}")),
+            None,
+        ),
+        _ => (title, Some(Box::new(rows.map(leaf)))),
+    }
+}
+
+fn byte_row(bytes: &[u8]) -> String {
+    let readable = |&byte: &u8| {
+        if (b' '..=b'~').contains(&byte) {
+            char::from(byte)
+        } else {
+            '.'
+        }
+    };
+    let text: String = bytes.iter().map(readable).collect();
+    format!(
+        "{} {}",
+        paint(NUMBER, hex::encode(bytes)),
+        paint(REMARK, format_args!("|{text}|"))
+    )
+}
+
+fn number_row<'a>(elements: impl Iterator<Item = Node<'a>>) -> String {
+    let numbers: Vec<_> = elements
+        .take(NUMBERS_PER_ROW)
+        .filter_map(Node::as_primitive)
+        .map(primitive)
+        .collect();
+    paint(NUMBER, numbers.join(", "))
+}
+
+fn entry<'a>((index, (key, value)): (usize, (Node<'a>, Node<'a>))) -> Line<'a> {
+    match plain_value(key) {
+        Some(key) => Line::Node(format!("{key} => "), value),
+        None => {
+            let lines = [
+                Line::Node("key: ".into(), key),
+                Line::Node("value: ".into(), value),
+            ];
+            Line::Group(format!("[{index}]"), Box::new(lines.into_iter()))
+        }
+    }
+}
+
+fn unlabelled(items: Elements<'_>) -> impl Iterator<Item = Line<'_>> {
+    items.map(|item| Line::Node(String::new(), item))
+}
+
+fn level_lines<'a>(level: Level<'a>, of: Class<'a>) -> Lines<'a> {
+    let class = level.class();
+    let custom = |items: Elements<'a>| {
+        let method = if class.is_externalizable() {
+            "writeExternal"
+        } else {
+            "writeObject"
+        };
+        (items.len() > 0).then(|| {
+            Line::Group(
+                paint(REMARK, format_args!("from {method}")),
+                Box::new(unlabelled(items)),
+            )
+        })
+    };
+    let guess = level.is_guess().then(|| leaf(paint(REMARK, "(the fields are not in their usual place, so this reading is a guess; see --field-position)")));
+    let fields = level
+        .fields()
+        .map(|(field, value)| Line::Node(format!("{}: ", printable(field.name())), value));
+    let mut lines = guess
+        .into_iter()
+        .chain(custom(level.before()))
+        .chain(fields)
+        .chain(custom(level.after()))
+        .peekable();
+    if class.id() == of.id() || lines.peek().is_none() {
+        return Box::new(lines);
+    }
+    Box::new(iter::once(Line::Group(
+        paint(REMARK, format_args!("extends {}", class_name(class))),
+        Box::new(lines),
+    )))
+}
+
+/// As Java source spells it, and safe to print.
+pub fn class_name(class: Class<'_>) -> String {
+    let name = if class.is_proxy() {
+        format!(
+            "proxy for {}",
+            class.interfaces().collect::<Vec<_>>().join(", ")
+        )
+    } else {
+        let array = class
+            .name()
+            .starts_with('[')
+            .then(|| JavaType::from_descriptor(class.name()))
+            .flatten();
+        array.map_or_else(|| class.name().into(), |array| array.to_string())
+    };
+    printable(&name).into_owned()
+}
+
+pub fn primitive(value: Primitive) -> String {
+    match value {
+        Primitive::Char(unit) => quoted([unit], '\''),
+        other => other.to_string(),
+    }
+}

@@ -1,0 +1,172 @@
+use javaser_testkit::{fixtures, unhex};
+
+use crate::support::{assert_has, fixture, javaser, piped};
+
+#[test]
+fn a_tree_with_jdk_values_spelled_out() {
+    assert_eq!(
+        javaser(&["dump", "order.ser"]).text(),
+        r#"shop.Order
+├─ extends shop.Entity
+│  └─ id: 9007199254740993
+├─ boxes: java.util.LinkedList (2 elements)
+│  ├─ [0] 1000 (java.lang.Integer)
+│  └─ [1] 2000 (java.lang.Integer)
+├─ counters: java.util.TreeMap (1 entry)
+│  └─ "views" => 3000 (java.lang.Long)
+├─ customerName: "Ann"
+├─ lines: java.util.ArrayList (1 element)
+│  └─ [0] shop.Order$Line
+│     ├─ quantity: 2
+│     ├─ price: 1.50 (java.math.BigDecimal)
+│     └─ sku: "pen"
+├─ note: null
+├─ payments: java.util.ArrayList (2 elements)
+│  ├─ [0] shop.Order$Card
+│  │  └─ number: "4111"
+│  └─ [1] shop.Order$Voucher
+│     └─ cents: 500
+├─ placed: 2024-02-29 (java.time)
+├─ status: IN_TRANSIT (shop.Order$Status)
+└─ token: byte[3] 0102ff |...|
+"#
+    );
+    assert_has(
+        &javaser(&["dump", "bag.ser"]).text(),
+        &[
+            "locale: fr_CA (java.util.Locale)",
+            "bits: {0, 2}",
+            "kind: java.lang.String.class",
+        ],
+    );
+}
+
+#[test]
+fn cycles_are_marked() {
+    assert_eq!(
+        javaser(&["dump", "couple.ser"]).text(),
+        r#"#1 shop.Person
+├─ name: "Ann"
+└─ spouse: shop.Person
+   ├─ name: "Bob"
+   └─ spouse: cycle to #1 shop.Person
+"#
+    );
+}
+
+#[test]
+fn the_whole_grammar() {
+    let parts = [
+        "block data (4 bytes) 00000007",
+        "\"\\ud800\"",
+        "proxy for java.lang.Runnable",
+        "from writeExternal",
+        "\nreset\n",
+        "aborted write",
+        "(cut off here)",
+        "header of an appended stream",
+    ];
+    assert_has(&javaser(&["dump", "grammar.ser"]).text(), &parts);
+}
+
+#[test]
+fn a_guess_is_visible_and_can_be_settled() {
+    assert_has(&javaser(&["dump", "before.ser"]).text(), &["is a guess"]);
+    let settled = javaser(&["dump", "--field-position", "odd.Odd$Before=1", "before.ser"]).text();
+    assert!(settled.contains("text: \"field\"") && !settled.contains("guess"));
+    javaser(&[
+        "dump",
+        "--field-position",
+        "odd.Odd$Before=first",
+        "before.ser",
+    ])
+    .says(1, "at byte");
+}
+
+#[test]
+fn nested_streams() {
+    assert_has(
+        &javaser(&["dump", "--expand", "nested.ser"]).text(),
+        &[
+            "[0] byte[] holding a stream\n│  └─ \"plain\"",
+            "cycle to #1",
+        ],
+    );
+}
+
+#[test]
+fn hex_shows_every_byte_once() {
+    for (name, stream) in fixtures("cli") {
+        let listing = piped(&["dump", "--hex", "-"], &stream).text();
+        let digits: String = listing
+            .lines()
+            .flat_map(|line| line.chars().skip(10).take(48))
+            .collect();
+        assert_eq!(unhex(&digits), stream, "{name}");
+    }
+    let listing = javaser(&["dump", "--hex", "simple.ser"]).text();
+    assert_has(
+        &listing,
+        &[
+            "TC_OBJECT",
+            "class SimpleClass",
+            "serialVersionUID -9062339996046009959",
+            "field name Byte",
+            "id: 42",
+            "0x7e0001",
+        ],
+    );
+}
+
+#[test]
+fn a_damaged_stream_is_shown_up_to_the_fault() {
+    let mut stream = fixture("couple");
+    let bob = stream
+        .windows(3)
+        .position(|window| window == b"Bob")
+        .unwrap()
+        - 3;
+    stream[bob] = 0x01;
+    let message = format!("at byte {bob}");
+    let listing = piped(&["dump", "--hex", "-"], &stream).says(1, &message);
+    assert_has(
+        &listing,
+        &[
+            "\"Ann\"",
+            &format!("{bob:08x}  01 00 03 42"),
+            "the fault is here",
+        ],
+    );
+    assert_has(
+        &piped(&["dump", "-"], &stream).says(1, &message),
+        &["name: \"Ann\"", "(cut off here)"],
+    );
+}
+
+#[test]
+fn every_prefix_is_shown_without_a_crash() {
+    let stream = fixture("grammar");
+    let names: Vec<_> = (4..stream.len())
+        .step_by(7)
+        .map(|len| (len.to_string(), &stream[..len]))
+        .collect();
+    let archive = crate::support::zip(
+        &names
+            .iter()
+            .map(|(name, bytes)| (&**name, *bytes))
+            .collect::<Vec<_>>(),
+    );
+    for command in [
+        &["dump", "-"][..],
+        &["dump", "--hex", "-"],
+        &["dump", "--expand", "-"],
+    ] {
+        assert_eq!(
+            piped(command, &archive)
+                .says(1, "at byte")
+                .matches("==> ")
+                .count(),
+            names.len()
+        );
+    }
+}

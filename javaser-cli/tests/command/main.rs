@@ -1,0 +1,13 @@
+//! Runs the built binary. The streams and JARs are the JDK's, from `tests/java/cli`.
+
+mod check;
+mod dump;
+mod exact;
+mod generate;
+mod input;
+mod json;
+mod manners;
+mod scratch_crate;
+mod size;
+mod support;
+mod uid;

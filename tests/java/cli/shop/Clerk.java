@@ -1,0 +1,7 @@
+package shop;
+
+/** Not serializable. */
+public class Clerk implements Runnable {
+    @Override
+    public void run() {}
+}
