@@ -121,6 +121,10 @@ pub fn reencode(bytes: &[u8]) {
     assert_eq!(encoded, bytes);
     assert!(Document::from_slice_with(&encoded, &options()).expect("it parses again") == document);
 
+    // A document can revise a guess when a later item fails, and skipping cannot.
+    if !document.guesses().is_empty() {
+        return;
+    }
     let mut input = ObjectInputStream::with_options(bytes, &options()).expect("it has a header");
     for _ in document.objects() {
         match outcome(input.skip_object()) {
@@ -129,4 +133,12 @@ pub fn reencode(bytes: &[u8]) {
             Some(Err(kind)) => panic!("skipping failed with {kind:?}"),
         }
     }
+}
+
+/// All three.
+#[cfg(test)]
+pub fn all(bytes: &[u8]) {
+    typed(bytes);
+    document(bytes);
+    reencode(bytes);
 }

@@ -1,9 +1,23 @@
 //! Inputs on which a fuzzer once found a fault.
 
-use crate::checks;
+use javaser_testkit::unhex;
 
-pub fn check(bytes: &[u8]) {
-    checks::typed(bytes);
-    checks::document(bytes);
-    checks::reencode(bytes);
+use crate::checks;
+use crate::stream::*;
+
+fn array_list(flags: u8, data: &str) -> Vec<u8> {
+    let class = class_with_uid(
+        "java.util.ArrayList",
+        8683452581122892189,
+        flags,
+        &[int_field("size")],
+    );
+    stream![OBJECT, class, NULL, unhex(data)]
+}
+
+/// Its short cut is taken only if enough bytes are at hand, so it must decide nothing differently.
+#[test]
+fn an_array_list_reads_the_same_however_its_bytes_arrive() {
+    checks::all(&array_list(CUSTOM, "00000001 7704 00000001 78"));
+    checks::all(&array_list(CUSTOM | 8, "00000001 7704 00000001 70 78"));
 }

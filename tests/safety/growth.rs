@@ -232,3 +232,32 @@ fn print_time_at_one_and_ten_times_the_size() {
     }
     println!("* stopped by a limit");
 }
+
+#[test]
+#[ignore = "prints times: cargo test --release --test safety growth -- --ignored --nocapture"]
+fn print_time_to_spell_a_big_integer() {
+    for length in [100_000, 1_000_000] {
+        let number = jdk::BigInteger::from_magnitude(false, vec![0xa5; length]);
+        let start = Instant::now();
+        let digits = number.to_string().len();
+        println!("{length} bytes, {digits} digits: {:?}", start.elapsed());
+    }
+}
+
+#[test]
+#[ignore = "prints times: cargo test --release --test safety growth -- --ignored --nocapture"]
+fn print_the_cost_of_exhausting_the_default_budget() {
+    for (name, bytes) in [
+        ("back-references", doubling(60)),
+        ("trial readings", hopeless(60)),
+    ] {
+        let start = Instant::now();
+        let memory = measure(|| assert!(javaser::from_slice::<Any>(&bytes).is_err()));
+        println!(
+            "{name}, {} bytes: {:?}, {} MiB",
+            bytes.len(),
+            start.elapsed(),
+            memory.bytes_max >> 20
+        );
+    }
+}

@@ -210,7 +210,7 @@ fn mutated_streams_pass_the_fuzzers_checks() {
         for seed in 0..rounds {
             let (mut bytes, rng) = (original.clone(), &mut Rng::new(seed));
             (0..seed.min(1 + seed % 3)).for_each(|_| mutate(rng, &mut bytes));
-            let outcome = std::panic::catch_unwind(|| crate::found::check(&bytes));
+            let outcome = std::panic::catch_unwind(|| crate::checks::all(&bytes));
             assert!(outcome.is_ok(), "{name}, seed {seed}: {}", hex(&bytes));
         }
     }

@@ -101,7 +101,7 @@ impl Instance {
     fn read(&self, input: &mut ObjectInput<'_>, sink: &mut dyn Sink) -> Result<()> {
         let top = input.desc(self.top);
         let (custom, primitive_size) = (top.has(flag::WRITE_METHOD), top.primitive_size);
-        if top.flags & !flag::WRITE_METHOD != flag::SERIALIZABLE
+        if top.flags & (flag::SERIALIZABLE | flag::ENUM) != flag::SERIALIZABLE
             || !custom && matches!(self.elements, Elements::Data { .. })
         {
             return Err(input.invalid_class(

@@ -64,9 +64,23 @@ fn read_instance<S: Sink>(
 fn begin_array_list(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<usize>> {
     let level = input.bind(head.desc, &ARRAY_LIST.class)?;
     match (level, input.input.ahead()) {
-        (Some(level), &[a @ 0..tag::NULL, b, c, d, tag::BLOCK, 4, _, _, _, _, ..])
-            if level.is_usual() =>
-        {
+        (
+            Some(level),
+            &[
+                a @ 0..tag::NULL,
+                b,
+                c,
+                d,
+                tag::BLOCK,
+                4,
+                _,
+                _,
+                _,
+                _,
+                next,
+                ..,
+            ],
+        ) if level.is_usual() && (begins_object(next) || [a, b, c, d] == [0; 4]) => {
             input.input.pos += 10;
             input
                 .check_length(i32::from_be_bytes([a, b, c, d]))
@@ -74,6 +88,11 @@ fn begin_array_list(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<us
         }
         _ => Ok(None),
     }
+}
+
+#[inline(always)]
+fn begins_object(tag: u8) -> bool {
+    matches!(tag, tag::NULL..=tag::CLASS | tag::LONG_STRING | tag::ENUM)
 }
 
 fn read_array<T: FromJava>(
