@@ -46,7 +46,12 @@ pub fn jobs(name: &str, scale: usize) -> Jobs {
             jobs.add_peer(&text, |text| ArrayList::from(text).to_bytes());
             jobs
         }
-        "graph" => Jobs::new(&Rc::new(graph(scale))),
+        "graph" => {
+            // postcard has no shared objects. No reader can beat making and dropping them directly.
+            let mut jobs = Jobs::new(&Rc::new(graph(scale)));
+            jobs.add("limit-read", &Rc::new(scale), |&scale| graph(scale));
+            jobs
+        }
         _ => panic!("no workload is named {name}"),
     }
 }

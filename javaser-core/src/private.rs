@@ -25,7 +25,7 @@ pub use crate::read::hook::{read_custom, read_external};
 pub use crate::read::instance::{
     close_level, converted, keep_if, open_level, read_constant, read_instance, read_superclass,
 };
-pub use crate::read::plan::Level;
+pub use crate::read::level::Level;
 pub use crate::read::replay::follow;
 pub use crate::read::traits::{FromJava, ReadClass};
 pub use crate::read::validate::{Validate, validated};

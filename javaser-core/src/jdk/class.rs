@@ -123,16 +123,16 @@ impl FromJava for Class {
         if head.kind != Kind::Class {
             return input.otherwise(head);
         }
-        let chain: Vec<DescId> = input.chain(head.desc).collect();
+        let chain: Vec<DescId> = input.chain(head.desc()).collect();
         let chain = chain
             .into_iter()
             .map(|id| encode(input, id))
             .collect::<Result<_>>()?;
-        let desc = input.desc(head.desc);
+        let desc = input.desc(head.desc());
         let name = if desc.proxy {
             "$Proxy".into()
         } else {
-            name_of(input, head.desc)?
+            name_of(input, head.desc())?
         };
         Ok(Self {
             name,

@@ -64,7 +64,7 @@ impl ObjectInput<'_> {
         let start = self.input.pos;
         let head = self.head()?;
         let root = self
-            .chain(head.desc)
+            .chain(head.desc())
             .last()
             .filter(|&root| self.class_name(root) == b"java.lang.Throwable");
         let (Kind::Object, Some(throwable)) = (head.kind, root) else {
@@ -72,11 +72,11 @@ impl ObjectInput<'_> {
         };
         let body = self.place();
         self.skip_body(head)?;
-        let purpose = (head.handle, std::any::TypeId::of::<()>());
-        let class = self.shown_class(head.desc).to_string();
+        let purpose = (head.handle(), std::any::TypeId::of::<()>());
+        let class = self.shown_class(head.desc()).to_string();
         Ok(
             match self.revisit(body, purpose, |input| input.detail_message(throwable))? {
-                Some(message) => format!("{class}: {}", shown(self.string_bytes(message.handle))),
+                Some(message) => format!("{class}: {}", shown(self.string_bytes(message.handle()))),
                 None => class,
             },
         )

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::ObjectInput;
 use super::handles::NONE;
-use super::plan::Level;
+use super::level::Level;
 use crate::class::Class;
 use crate::error::{Result, shown};
 use crate::wire::primitive::Primitive;

@@ -46,6 +46,8 @@ pub struct ObjectInput<'a> {
     pub(super) derailed: bool,
     /// Whether the stack has just been grown for the next object.
     pub(super) has_room: bool,
+    /// Whether nothing is read after the current top-level object.
+    pub(super) one_shot: bool,
 }
 
 /// The part of a reader that lasts between calls and may cross threads.
@@ -129,6 +131,7 @@ impl<'a> ObjectInput<'a> {
             abort: None,
             derailed: false,
             has_room: false,
+            one_shot: false,
         }
     }
 
@@ -252,6 +255,13 @@ impl<'a> ObjectInput<'a> {
         self.input.release();
     }
 
+    /// Whether the array being read is the stream's only object, so that nothing can refer to it.
+    #[inline]
+    pub(crate) fn is_in_only_array(&self) -> bool {
+        // Its descriptor and the array itself have the only handles.
+        self.one_shot && self.depth == 1 && self.state.tables.handles.entries.len() == 2
+    }
+
     /// A number for the handles between two resets, unique in the process.
     pub(crate) fn epoch(&mut self) -> u64 {
         static NEXT: AtomicU64 = AtomicU64::new(1);
@@ -281,11 +291,11 @@ impl<'a> ObjectInput<'a> {
     /// Places an error at the item that `head` began, unless it has a place already.
     #[cold]
     pub(crate) fn locate(&self, error: Error, head: Head) -> Error {
-        let known =
-            head.handle != NONE && (head.handle as usize) < self.state.tables.handles.entries.len();
+        let known = head.handle() != NONE
+            && (head.handle() as usize) < self.state.tables.handles.entries.len();
         error.at(self.input.offset_of(match head.kind {
             Kind::Null => self.input.pos.saturating_sub(1),
-            _ if known => self.start_of(head.handle),
+            _ if known => self.start_of(head.handle()),
             _ => self.input.pos,
         }))
     }

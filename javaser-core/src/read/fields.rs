@@ -4,7 +4,8 @@
 //! work is compiled once per field type, not once per struct.
 
 use super::descriptors::Member;
-use super::plan::{Level, SKIPPED};
+use super::level::Level;
+use super::plan::SKIPPED;
 use super::{FromJava, Head, ObjectInput};
 use crate::class::definition::in_field;
 use crate::class::{Class, Field};
@@ -179,14 +180,14 @@ pub fn read_by_plan(
     class: &'static Class,
     slots: &mut [&mut dyn Slot],
 ) -> Result<()> {
-    let count = if level.present {
-        input.members(level.desc).len()
+    let count = if level.is_present() {
+        input.members(level.desc()).len()
     } else {
         0
     };
     for index in 0..count {
-        let member = input.members(level.desc)[index];
-        let target = input.state.tables.plans.targets[level.targets as usize + index];
+        let member = input.members(level.desc())[index];
+        let target = input.state.tables.plans.targets[level.targets() as usize + index];
         let outcome = input.field_head(member).and_then(|head| match target {
             SKIPPED => input.skip_body(head),
             _ => slots[target as usize].read(input, head),

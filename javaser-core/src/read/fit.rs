@@ -77,7 +77,7 @@ pub fn class_fit(
         return Ok(Fit::NONE);
     }
     Ok(
-        match input.find_class(target.head.desc, class, class.accept_subclasses)? {
+        match input.find_class(target.head.desc(), class, class.accept_subclasses)? {
             Some((distance, desc)) if class.accepts_uid(input.desc(desc).uid) => {
                 Fit::subclass(distance)
             }
@@ -98,7 +98,7 @@ impl ObjectInput<'_> {
     #[inline]
     pub(crate) fn otherwise<T: FromJava>(&mut self, head: Head) -> Result<T> {
         match head.kind {
-            Kind::Reference => self.replay(head.handle),
+            Kind::Reference => self.replay(head.handle()),
             _ => Err(mismatch::<T>(self, head)),
         }
     }
@@ -127,10 +127,10 @@ impl ObjectInput<'_> {
         expected(&mut names);
         let found = self.target(head).map_or(head, |target| target.head);
         let (kind, cure) = match found.kind {
-            Kind::Enum if self.is_among(found.desc, &names) => {
+            Kind::Enum if self.is_among(found.desc(), &names) => {
                 (ErrorKind::InvalidClass, "; use a Rust enum with no fields")
             }
-            Kind::Object if self.is_among(found.desc, &names) => (
+            Kind::Object if self.is_among(found.desc(), &names) => (
                 ErrorKind::InvalidClass,
                 ", which is not an enum; use a struct",
             ),
@@ -149,10 +149,10 @@ impl ObjectInput<'_> {
         let is_expected = |desc| self.is_among(desc, names);
         match found.kind {
             Kind::Null => "; use Option, or #[java(default)] on the field",
-            Kind::Object if self.chain(found.desc).skip(1).any(is_expected) => {
+            Kind::Object if self.chain(found.desc()).skip(1).any(is_expected) => {
                 "; that is a subclass, so list it in a #[java(one_of)] enum, or give its superclass #[java(accept_subclasses)]"
             }
-            Kind::Object | Kind::Enum if self.differs_in_package(found.desc, names) => {
+            Kind::Object | Kind::Enum if self.differs_in_package(found.desc(), names) => {
                 "; name the Java class with #[java(class = \"...\")]"
             }
             _ => "",
@@ -182,12 +182,16 @@ impl ObjectInput<'_> {
             Kind::Reference => f.write_str("a back-reference"),
             Kind::String | Kind::LongString => f.write_str("java.lang.String"),
             Kind::Primitive(primitive) => f.write_str(primitive.name()),
-            Kind::Object => write!(f, "{}", self.shown_class(head.desc)),
-            Kind::Array => write!(f, "the array {}", self.shown_class(head.desc)),
-            Kind::Enum => write!(f, "the enum {}", self.shown_class(head.desc)),
-            Kind::Class => write!(f, "the Class object of {}", self.shown_class(head.desc)),
+            Kind::Object => write!(f, "{}", self.shown_class(head.desc())),
+            Kind::Array => write!(f, "the array {}", self.shown_class(head.desc())),
+            Kind::Enum => write!(f, "the enum {}", self.shown_class(head.desc())),
+            Kind::Class => write!(f, "the Class object of {}", self.shown_class(head.desc())),
             Kind::Descriptor => {
-                write!(f, "the class descriptor of {}", self.shown_class(head.desc))
+                write!(
+                    f,
+                    "the class descriptor of {}",
+                    self.shown_class(head.desc())
+                )
             }
         })
     }

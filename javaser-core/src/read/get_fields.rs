@@ -31,13 +31,13 @@ impl<'a> ObjectInput<'a> {
     pub fn read_fields(&mut self) -> Result<GetFields<'_, 'a>> {
         let (class, desc, places) = self.with_fields("read_fields", |input, class, level| {
             let mut places = Vec::new();
-            while let Some(&member) = input.members(level.desc).get(places.len()) {
+            while let Some(&member) = input.members(level.desc()).get(places.len()) {
                 places.push(input.place());
                 let head = input.field_head(member);
                 head.and_then(|head| input.skip_body(head))
                     .map_err(|error| error.in_field(shown(input.name(member.name))))?;
             }
-            Ok((class, level.desc, places))
+            Ok((class, level.desc(), places))
         })?;
         Ok(GetFields {
             input: self,

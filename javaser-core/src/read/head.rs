@@ -9,12 +9,11 @@ use crate::wire::primitive::Primitive;
 use crate::wire::tag::{self, flag};
 
 /// The start of an item, which has been consumed. Its body comes next.
+// Two scalars travel in registers. Three would go through memory, and stall every call.
 #[derive(Clone, Copy, Debug)]
 pub struct Head {
     pub(crate) kind: Kind,
-    pub(crate) desc: DescId,
-    /// The item's own handle, or the one that a back-reference names.
-    pub(crate) handle: u32,
+    desc_and_handle: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,19 +39,32 @@ pub struct Target {
 }
 
 impl Head {
-    pub(crate) const NULL: Self = Self {
-        kind: Kind::Null,
-        desc: NONE,
-        handle: NONE,
-    };
+    pub(crate) const NULL: Self = Self::new(Kind::Null, NONE, NONE);
+
+    #[inline(always)]
+    pub(crate) const fn new(kind: Kind, desc: DescId, handle: u32) -> Self {
+        Self {
+            kind,
+            desc_and_handle: (desc as u64) << 32 | handle as u64,
+        }
+    }
 
     /// The head of a bare primitive value.
     #[inline(always)]
-    pub const fn primitive(primitive: Primitive) -> Self {
-        Self {
-            kind: Kind::Primitive(primitive),
-            ..Self::NULL
-        }
+    pub(crate) const fn primitive(primitive: Primitive) -> Self {
+        Self::new(Kind::Primitive(primitive), NONE, NONE)
+    }
+
+    /// The item's class, if it has one.
+    #[inline(always)]
+    pub(crate) const fn desc(self) -> DescId {
+        (self.desc_and_handle >> 32) as DescId
+    }
+
+    /// The item's own handle, or the one that a back-reference names.
+    #[inline(always)]
+    pub(crate) const fn handle(self) -> u32 {
+        self.desc_and_handle as u32
     }
 
     /// Whether the item is null.
@@ -92,11 +104,7 @@ impl ObjectInput<'_> {
                 match self.state.tables.handles.find([a, b, c, d]) {
                     Some((handle, entry)) if !matches!(entry.meaning(), Meaning::Unfinished(_)) => {
                         self.input.pos += 5;
-                        return Ok(Head {
-                            kind: Kind::Reference,
-                            desc: NONE,
-                            handle,
-                        });
+                        return Ok(Head::new(Kind::Reference, NONE, handle));
                     }
                     _ => return self.any_head(),
                 }
@@ -108,11 +116,7 @@ impl ObjectInput<'_> {
             _ => return self.any_head(),
         };
         self.input.pos += length;
-        Ok(Head {
-            kind,
-            desc,
-            handle: self.assign(start)?,
-        })
+        Ok(Head::new(kind, desc, self.assign(start)?))
     }
 
     #[inline(never)]
@@ -123,11 +127,7 @@ impl ObjectInput<'_> {
             tag::REFERENCE => {
                 let (handle, _) = self.reference()?;
                 self.filter_counts(0)?;
-                return Ok(Head {
-                    kind: Kind::Reference,
-                    desc: NONE,
-                    handle,
-                });
+                return Ok(Head::new(Kind::Reference, NONE, handle));
             }
             tag::NULL => {
                 self.input.pos += 1;
@@ -135,11 +135,7 @@ impl ObjectInput<'_> {
             }
             tag::CLASS_DESC | tag::PROXY_CLASS_DESC => {
                 let desc = self.descriptor()?;
-                return Ok(Head {
-                    kind: Kind::Descriptor,
-                    desc,
-                    handle: self.desc(desc).handle,
-                });
+                return Ok(Head::new(Kind::Descriptor, desc, self.desc(desc).handle));
             }
             tag::EXCEPTION => return Err(self.abort()),
             other => item_kind(other).ok_or_else(|| self.unexpected_tag(other))?,
@@ -152,11 +148,7 @@ impl ObjectInput<'_> {
                 return Err(self.corrupt(start, "an object's class descriptor is null"));
             }
         }
-        Ok(Head {
-            kind,
-            desc,
-            handle: self.assign(start)?,
-        })
+        Ok(Head::new(kind, desc, self.assign(start)?))
     }
 
     #[cold]
@@ -264,7 +256,7 @@ impl ObjectInput<'_> {
     #[inline]
     pub(crate) fn target(&self, head: Head) -> Result<Target> {
         match head.kind {
-            Kind::Reference => self.target_of(head.handle),
+            Kind::Reference => self.target_of(head.handle()),
             _ => Ok(Target {
                 head,
                 body: self.input.pos,
@@ -300,7 +292,7 @@ impl ObjectInput<'_> {
         };
         let (desc, body) = class.ok_or_else(|| self.read_differently(start))?;
         Ok(Target {
-            head: Head { kind, desc, handle },
+            head: Head::new(kind, desc, handle),
             body,
         })
     }
@@ -380,7 +372,7 @@ impl ObjectInput<'_> {
     /// Reads an array's length, and tells its element type if that is a primitive.
     #[inline]
     pub(crate) fn array_header(&mut self, head: Head) -> Result<(Option<Primitive>, usize)> {
-        let element = match *self.class_name(head.desc) {
+        let element = match *self.class_name(head.desc()) {
             [b'[', b'L' | b'[', _, ..] => None,
             [b'[', code] if Primitive::from_code(code).is_some() => Primitive::from_code(code),
             _ => return Err(self.wrong_sort(head, "an array")),
@@ -399,7 +391,7 @@ impl ObjectInput<'_> {
     /// Reads the name of an enum constant, and returns that string's handle.
     #[inline]
     pub(crate) fn constant_name(&mut self, head: Head) -> Result<u32> {
-        if !self.desc(head.desc).has(flag::ENUM) {
+        if !self.desc(head.desc()).has(flag::ENUM) {
             return Err(self.wrong_sort(head, "an enum constant"));
         }
         self.string_item()
@@ -408,7 +400,7 @@ impl ObjectInput<'_> {
     /// Fails unless the item's class is one whose instances are written as plain objects.
     #[inline]
     pub(crate) fn check_instantiable(&self, head: Head) -> Result<()> {
-        let desc = self.desc(head.desc);
+        let desc = self.desc(head.desc());
         if desc.has(flag::ENUM) || !desc.has(flag::SERIALIZABLE | flag::EXTERNALIZABLE) {
             return Err(self.wrong_sort(head, "a serializable object"));
         }
@@ -419,9 +411,9 @@ impl ObjectInput<'_> {
     fn wrong_sort(&self, head: Head, sort: &str) -> Error {
         let message = format_args!(
             "{sort} has the class {}, which cannot be one",
-            self.shown_class(head.desc)
+            self.shown_class(head.desc())
         );
-        self.corrupt(self.start_of(head.handle), message)
+        self.corrupt(self.start_of(head.handle()), message)
     }
 }
 

@@ -63,6 +63,7 @@ pub fn from_reader<T: FromJava>(mut source: impl Read) -> Result<T> {
     let options = ReadOptions::new();
     let input = Input::resume(Parked::new(options.max_bytes), &mut source);
     let mut input = ObjectInput::new(input, State::new(&options), Default::default());
+    input.one_shot = true;
     input.start()?;
     input.read_object()
 }

@@ -3,7 +3,7 @@
 use super::ObjectInput;
 use super::handles::NONE;
 use super::instance::open_level;
-use super::plan::Level;
+use super::level::Level;
 use super::traits::ReadClass;
 use super::walk::Start;
 use crate::class::Class;
@@ -65,8 +65,8 @@ pub fn read_custom(
         unread: Some((class, level)),
         ..Context::new(Framing::Blocks)
     };
-    if !level.custom {
-        let desc = input.desc(level.desc);
+    if !level.custom() {
+        let desc = input.desc(level.desc());
         context.framing = Framing::FieldsOnly;
         context.object_fields_left = if desc.primitive_size == 0 {
             desc.object_fields
@@ -84,7 +84,7 @@ pub fn read_external(
     level: Level,
     hook: impl FnOnce(&mut ObjectInput<'_>) -> Result<()>,
 ) -> Result<()> {
-    let framed = input.desc(level.desc).has(flag::BLOCK_DATA);
+    let framed = input.desc(level.desc()).has(flag::BLOCK_DATA);
     input.run_hook(
         Context::new(if framed {
             Framing::Blocks
@@ -135,8 +135,8 @@ impl ObjectInput<'_> {
             return Err(self.fail(ErrorKind::StreamCorrupted, self.input.pos, message));
         }
         (self.context.unread, self.context.object_fields_left) = (None, 0);
-        let aborted = if level.custom {
-            self.check_for_abort(level.desc)
+        let aborted = if level.custom() {
+            self.check_for_abort(level.desc())
         } else {
             Ok(())
         };
@@ -178,7 +178,7 @@ impl ObjectInput<'_> {
                 "a hook went on after its fields had failed half way",
             ));
         }
-        let unread = self.context.unread.map_or(NONE, |(_, level)| level.desc);
+        let unread = self.context.unread.map_or(NONE, |(_, level)| level.desc());
         match self.context.framing {
             Framing::Blocks => self.end_custom_data(unread),
             Framing::FieldsOnly if unread != NONE => {

@@ -1,7 +1,7 @@
 //! Reading an instance of a derived type: the calls that generated code makes.
 
 use super::handles::NONE;
-use super::plan::Level;
+use super::level::Level;
 use super::traits::ReadClass;
 use super::walk::Start;
 use super::{FromJava, Head, Kind, ObjectInput};
@@ -25,7 +25,7 @@ pub fn read_instance<T: ReadClass + FromJava>(
         },
     };
     let mut outcome = T::read_levels(input, level);
-    if level.desc != head.desc && outcome.is_ok() {
+    if level.desc() != head.desc() && outcome.is_ok() {
         outcome = past_subclasses(input, head, level, outcome);
     }
     input.depth -= 1;
@@ -87,11 +87,11 @@ pub fn read_superclass<T: ReadClass>(input: &mut ObjectInput<'_>, level: Level) 
 /// Goes to a class's own fields, past the data of classes that Rust lacks.
 #[inline(always)]
 pub fn open_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
-    if level.skips {
+    if level.skips() {
         input.skip_levels_above(level)?;
     }
-    if level.custom {
-        input.check_for_abort(level.desc)?;
+    if level.custom() {
+        input.check_for_abort(level.desc())?;
     }
     Ok(())
 }
@@ -99,7 +99,7 @@ pub fn open_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
 /// Skips the custom data that follows the fields of a class without `read_object`.
 #[inline(always)]
 pub fn close_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
-    if level.custom {
+    if level.custom() {
         input.end_custom_data(NONE)
     } else {
         Ok(())
@@ -120,7 +120,7 @@ pub fn read_constant(
     class: &'static Class,
 ) -> Result<Option<usize>> {
     if head.kind == Kind::Reference
-        && let Some(index) = input.known_constant(head.handle, class)
+        && let Some(index) = input.known_constant(head.handle(), class)
     {
         return Ok(Some(index));
     }
@@ -136,7 +136,7 @@ impl ObjectInput<'_> {
             .tables
             .descriptors
             .all
-            .get(head.desc as usize)?
+            .get(head.desc() as usize)?
             .bound?;
         let shallow = self.depth < stack::SHALLOW.min(self.state.options.max_depth);
         (head.kind == Kind::Object && std::ptr::eq(bound, class) && shallow).then(|| {
@@ -156,7 +156,7 @@ impl ObjectInput<'_> {
                 return Ok(Entered::OutOfStack);
             }
         }
-        let level = match self.bind(head.desc, class) {
+        let level = match self.bind(head.desc(), class) {
             Ok(None) => self.bind_superclass(head, class),
             found => found,
         };
@@ -170,13 +170,13 @@ impl ObjectInput<'_> {
 
     fn new_constant(&mut self, head: Head, class: &'static Class) -> Result<Option<usize>> {
         let target = self.target(head)?;
-        if target.head.kind != Kind::Enum || self.bind(target.head.desc, class)?.is_none() {
+        if target.head.kind != Kind::Enum || self.bind(target.head.desc(), class)?.is_none() {
             return Ok(None);
         }
         let name = match head.kind {
             Kind::Reference => {
-                let purpose = (head.handle, std::any::TypeId::of::<()>());
-                self.revisit((target.body, head.handle + 1), purpose, |input| {
+                let purpose = (head.handle(), std::any::TypeId::of::<()>());
+                self.revisit((target.body, head.handle() + 1), purpose, |input| {
                     input.constant_name(target.head)
                 })?
             }
@@ -196,7 +196,7 @@ impl ObjectInput<'_> {
             return Err(self.locate(Error::invalid_object(message), head));
         };
         if head.kind == Kind::Reference {
-            self.remember_constant(head.handle, class, index);
+            self.remember_constant(head.handle(), class, index);
         }
         Ok(Some(index))
     }
@@ -208,11 +208,11 @@ impl ObjectInput<'_> {
         class: &'static Class,
     ) -> Result<Option<Level>> {
         // An externalizable object's data is not divided by class.
-        if !class.accept_subclasses || self.desc(head.desc).has(tag::flag::EXTERNALIZABLE) {
+        if !class.accept_subclasses || self.desc(head.desc()).has(tag::flag::EXTERNALIZABLE) {
             return Ok(None);
         }
         self.check_instantiable(head)?;
-        match self.find_class(head.desc, class, true)? {
+        match self.find_class(head.desc(), class, true)? {
             Some((_, desc)) => self.bind(desc, class),
             None => Ok(None),
         }
@@ -221,16 +221,16 @@ impl ObjectInput<'_> {
     /// Skips what the classes below `level` add to the object `head`.
     pub(crate) fn skip_levels_below(&mut self, head: Head, level: Level) -> Result<()> {
         self.skip(Start::Levels(
-            head.desc,
-            self.levels_through(level.desc)..self.levels_through(head.desc),
+            head.desc(),
+            self.levels_through(level.desc())..self.levels_through(head.desc()),
         ))
     }
 
     fn skip_levels_above(&mut self, level: Level) -> Result<()> {
-        let superclass = self.desc(level.desc).superclass;
+        let superclass = self.desc(level.desc()).superclass;
         self.skip(Start::Levels(
             superclass,
-            self.levels_through(level.parent)..self.levels_through(superclass),
+            self.levels_through(level.parent())..self.levels_through(superclass),
         ))
     }
 

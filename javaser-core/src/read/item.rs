@@ -31,8 +31,8 @@ impl ObjectInput<'_> {
                 return Err(input.fail(ErrorKind::InvalidObject, input.input.pos - 5, message));
             }
             // A second decoding must not change what the first has settled.
-            if head.handle != NONE && input.replays.is_empty() {
-                input.state.tables.handles.entries[head.handle as usize]
+            if head.handle() != NONE && input.replays.is_empty() {
+                input.state.tables.handles.entries[head.handle() as usize]
                     .flag(Entry::UNSHARED, true);
             }
             T::read_from(input, head)

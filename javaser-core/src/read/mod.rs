@@ -20,6 +20,7 @@ pub(crate) mod helpers;
 pub(crate) mod hook;
 pub(crate) mod instance;
 pub(crate) mod item;
+pub(crate) mod level;
 pub(crate) mod options;
 pub(crate) mod plan;
 pub(crate) mod replay;

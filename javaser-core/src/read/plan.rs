@@ -6,29 +6,12 @@ use std::ptr;
 use super::ObjectInput;
 use super::descriptors::{DescId, Member};
 use super::handles::NONE;
+use super::level::Level;
 use crate::class::definition::is_named;
 use crate::class::{Class, Field, Form};
 use crate::error::{Error, ErrorKind, Result, shown};
 use crate::wire::mutf8;
 use crate::wire::tag::flag;
-
-/// How to read one Rust class's share of an instance.
-#[derive(Clone, Copy, Debug)]
-pub struct Level {
-    /// The stream's class; if the stream lacks this one, the same as `parent`.
-    pub(crate) desc: DescId,
-    /// The nearest class above that a Rust superclass stands for.
-    pub(crate) parent: DescId,
-    /// Where the Rust field of each stream field is listed in `Plans::targets`; [`NONE`] if they
-    /// are the same fields in the same order.
-    pub(super) targets: u32,
-    /// Whether the stream lists the class.
-    pub(crate) present: bool,
-    /// Whether custom data and an end marker follow the fields.
-    pub(crate) custom: bool,
-    /// Whether classes that Rust lacks have data between the parent's and this one's.
-    pub(super) skips: bool,
-}
 
 /// A stream field that no Rust field takes.
 pub(super) const SKIPPED: u32 = NONE;
@@ -43,47 +26,6 @@ pub(super) struct Plans {
 impl Plans {
     pub(super) fn forget_others(&mut self) {
         self.others = None;
-    }
-}
-
-impl Level {
-    pub(super) const ABSENT: Self = Self {
-        desc: NONE,
-        parent: NONE,
-        targets: 0,
-        present: false,
-        custom: false,
-        skips: false,
-    };
-
-    /// The level of a class that has the Rust class's fields, and no superclass.
-    const fn in_order_at(desc: DescId, custom: bool) -> Self {
-        Self {
-            desc,
-            parent: NONE,
-            targets: NONE,
-            present: true,
-            custom,
-            skips: false,
-        }
-    }
-
-    /// Whether the stream has exactly the Rust class's fields, in order.
-    #[inline(always)]
-    pub fn in_order(self) -> bool {
-        self.targets == NONE
-    }
-
-    /// Whether an instance is exactly the Rust class's fields, then custom data.
-    #[inline(always)]
-    pub(crate) fn is_usual(self) -> bool {
-        self.in_order() && self.custom && !self.skips
-    }
-
-    /// Whether the stream lists the class.
-    #[inline(always)]
-    pub fn is_present(self) -> bool {
-        self.present
     }
 }
 
@@ -103,7 +45,7 @@ impl ObjectInput<'_> {
         // An enum's superclass plays no part in reading.
         let alone = found.superclass == NONE || class.form == Form::Enum;
         if found.familiar == class.prepared().id && found.bound.is_none() && alone {
-            let level = Level::in_order_at(desc, class.form == Form::Custom);
+            let level = Level::new(desc, NONE, class.form == Form::Custom, false);
             found.bound = Some((class, level));
             return Ok(Some(level));
         }
@@ -144,17 +86,13 @@ impl ObjectInput<'_> {
     /// The level of `class`, which is the Rust superclass of the class that has `below`.
     #[inline]
     pub(crate) fn parent_level(&mut self, below: Level, class: &'static Class) -> Result<Level> {
-        let desc = below.parent;
+        let desc = below.parent();
         let level = if desc == NONE {
             None
         } else {
             self.bind(desc, class)?
         };
-        Ok(level.unwrap_or(Level {
-            desc,
-            parent: desc,
-            ..Level::ABSENT
-        }))
+        Ok(level.unwrap_or(Level::absent(desc)))
     }
 
     /// How many levels of data a class and its superclasses have.
@@ -169,25 +107,25 @@ impl ObjectInput<'_> {
 
     fn plan(&mut self, desc: DescId, class: &'static Class) -> Result<Level> {
         self.check_version(desc, class)?;
-        let mut level = Level::in_order_at(desc, false);
         if class.form == Form::Externalizable {
-            return Ok(level);
+            return Ok(Level::new(desc, NONE, false, false));
         }
-        level.custom = self.desc(desc).has(flag::WRITE_METHOD);
         let superclass = self.desc(desc).superclass;
+        let mut parent = NONE;
         if superclass != NONE {
             self.charge(self.desc(desc).chain_length.into())?;
-            level.parent = self.nearest_known_superclass(desc, class)?;
-            level.skips = self.levels_through(superclass) > self.levels_through(level.parent);
+            parent = self.nearest_known_superclass(desc, class)?;
         }
-        if self.has_same_fields(desc, class) && !(level.skips && class.deny_unknown_fields) {
+        let skips = self.levels_through(superclass) > self.levels_through(parent);
+        let level = Level::new(desc, parent, self.desc(desc).has(flag::WRITE_METHOD), skips);
+        if self.has_same_fields(desc, class) && !(skips && class.deny_unknown_fields) {
             return Ok(level);
         }
         let targets = self.match_fields(level, class)?;
-        let plans = &mut self.state.tables.plans;
-        level.targets = plans.targets.len() as u32;
-        plans.targets.extend(targets);
-        Ok(level)
+        let all = &mut self.state.tables.plans.targets;
+        let first = all.len() as u32;
+        all.extend(targets);
+        Ok(level.by_plan(first))
     }
 
     /// The nearest class above `desc` that a Rust superclass stands for, or [`NONE`].
@@ -264,7 +202,7 @@ impl ObjectInput<'_> {
     /// Finds the Rust field of each stream field.
     #[cold]
     fn match_fields(&mut self, level: Level, class: &Class) -> Result<Vec<u32>> {
-        let desc = level.desc;
+        let desc = level.desc();
         let mut taken = vec![false; class.fields.len()];
         let mut targets = Vec::new();
         let mut skipped = Vec::new();
@@ -297,7 +235,7 @@ impl ObjectInput<'_> {
         for above in self
             .chain(desc)
             .skip(1)
-            .take_while(|&above| above != level.parent)
+            .take_while(|&above| above != level.parent())
         {
             skipped.extend(self.members(above).iter().map(|member| (above, *member)));
         }

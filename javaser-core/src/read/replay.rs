@@ -118,5 +118,5 @@ impl ObjectInput<'_> {
 /// Follows the back-reference `head`.
 #[inline]
 pub fn follow<T: FromJava>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
-    input.replay(head.handle)
+    input.replay(head.handle())
 }

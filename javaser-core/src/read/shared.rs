@@ -20,26 +20,26 @@ pub(crate) enum Pointer {
     Arc(Arc<dyn Any + Send + Sync>),
 }
 
+/// An index into the table of its kind.
+#[derive(Clone, Copy)]
 enum Payload {
-    /// An index into [`Rcs`], which is kept apart because it cannot cross threads.
-    Rc(usize),
-    Arc(Arc<dyn Any + Send + Sync>),
-    Constant(&'static Class, usize),
+    /// The `Rc`s are kept apart from the slots, because they cannot cross threads.
+    Rc(u32),
+    Arc(u32),
+    Constant(u32),
     /// An `Rc` that a `Send` stream could not keep.
     Gone,
 }
 
 struct Slot {
     handle: u32,
-    start: usize,
     /// The handle's entry before: the item itself, or the slot of another Rust type.
     previous: Entry,
     payload: Payload,
+    /// The place after the item, or zeros while it is being read.
+    end: usize,
+    end_handle: u32,
     empty: Option<Empty>,
-    /// The place after the item, once it has been read.
-    end: Option<(usize, u32)>,
-    /// Whether the object is unfinished, or reaches one that was when it was read.
-    entangled: bool,
 }
 
 /// Values that are dropped last to first.
@@ -56,7 +56,11 @@ pub(crate) type Rcs = Held<Rc<dyn Any>>;
 
 #[derive(Default)]
 pub(super) struct Slots {
-    held: Held<Slot>,
+    all: Vec<Slot>,
+    /// For each slot, whether its object is unfinished, or reaches one that was when it was read.
+    entangled: Vec<bool>,
+    arcs: Held<Arc<dyn Any + Send + Sync>>,
+    constants: Vec<(&'static Class, usize)>,
     /// The first slot of the current top-level call; earlier objects are all complete.
     first_of_call: usize,
 }
@@ -75,8 +79,25 @@ impl<T> Drop for Held<T> {
     #[inline]
     fn drop(&mut self) {
         if !self.items.is_empty() {
-            self.items.reverse();
-            stack::drop_deep(std::mem::take(&mut self.items), self.deepest);
+            stack::with_room_to_drop(self.deepest, || self.items.drain(..).rev().for_each(drop));
+        }
+    }
+}
+
+impl<T> Held<T> {
+    #[inline(always)]
+    fn keep(&mut self, item: T) -> u32 {
+        self.items.push(item);
+        self.items.len() as u32 - 1
+    }
+
+    /// Drops the items from `first` on.
+    fn truncate(&mut self, first: Option<u32>, deepest: u32) {
+        if let Some(first) = first {
+            drop(Self {
+                items: self.items.split_off(first as usize),
+                deepest,
+            });
         }
     }
 }
@@ -84,12 +105,21 @@ impl<T> Drop for Held<T> {
 impl Slots {
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.held.items.len()
+        self.all.len()
     }
 
+    /// The position of the item that has the slot at `index`.
     #[inline]
-    pub(super) fn start(&self, index: usize) -> usize {
-        self.held.items[index].start
+    pub(super) fn start(&self, mut index: usize) -> usize {
+        loop {
+            match self.all[index].previous.meaning() {
+                Meaning::Slot(older) => index = older,
+                Meaning::Item(start) => return start,
+                Meaning::Descriptor(_) | Meaning::Unfinished(_) => {
+                    unreachable!("descriptors get no slot")
+                }
+            }
+        }
     }
 
     #[inline]
@@ -104,7 +134,7 @@ impl Slots {
         } else {
             self.first_of_call.min(self.len())
         };
-        for slot in &mut self.held.items[first..] {
+        for slot in &mut self.all[first..] {
             if let Payload::Rc(_) = slot.payload {
                 slot.payload = Payload::Gone;
             }
@@ -114,86 +144,104 @@ impl Slots {
 }
 
 impl ObjectInput<'_> {
-    /// The slots of a handle, newest first.
-    #[inline]
-    fn slots_of(&self, handle: u32) -> impl Iterator<Item = (usize, &Slot)> {
+    /// The first result of `find` on the slots of a handle, from the newest, with that slot's index.
+    #[inline(always)]
+    fn find_slot<T>(&self, handle: u32, find: impl Fn(Payload) -> Option<T>) -> Option<(T, usize)> {
         let tables = &self.state.tables;
-        let slot = |entry: Entry| match entry.meaning() {
-            Meaning::Slot(index) => Some((index, &tables.slots.held.items[index])),
-            _ => None,
-        };
-        std::iter::successors(
-            slot(tables.handles.entries[handle as usize]),
-            move |(_, newer)| slot(newer.previous),
-        )
+        let mut entry = tables.handles.entries[handle as usize];
+        while let Meaning::Slot(index) = entry.meaning() {
+            let slot = &tables.slots.all[index];
+            if let Some(found) = find(slot.payload) {
+                return Some((found, index));
+            }
+            entry = slot.previous;
+        }
+        None
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_slot(&mut self, handle: u32, payload: Payload, empty: Option<Empty>) -> usize {
-        let start = self.start_of(handle);
         let tables = &mut self.state.tables;
         let (entry, index) = (
             &mut tables.handles.entries[handle as usize],
             tables.slots.len(),
         );
-        let slot = Slot {
+        tables.slots.all.push(Slot {
             handle,
-            start,
             previous: *entry,
             payload,
+            end: 0,
+            end_handle: 0,
             empty,
-            end: None,
-            entangled: true,
-        };
-        tables.slots.held.items.push(slot);
+        });
+        tables.slots.entangled.push(true);
         entry.set(Meaning::Slot(index));
         index
     }
 
     /// The pointer that was made of the item `head` before, if `recover` knows its type. If the
     /// item's body comes next and `pass` is set, that is passed over.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_shared<P>(
         &mut self,
         head: Head,
         pass: bool,
         recover: impl Fn(Pointer) -> Option<P>,
     ) -> Result<Option<P>> {
-        let found = self.slots_of(head.handle).find_map(|(index, slot)| {
-            let pointer = match &slot.payload {
-                Payload::Rc(rc) => recover(Pointer::Rc(Rc::clone(&self.rcs.items[*rc])))?,
-                Payload::Arc(arc) => recover(Pointer::Arc(Arc::clone(arc)))?,
-                _ => return None,
-            };
-            Some((
-                pointer,
-                slot.end,
-                slot.entangled && index >= self.state.tables.slots.first_of_call,
-            ))
+        let slots = &self.state.tables.slots;
+        let found = self.find_slot(head.handle(), |payload| match payload {
+            Payload::Rc(index) => recover(Pointer::Rc(Rc::clone(&self.rcs.items[index as usize]))),
+            Payload::Arc(index) => {
+                recover(Pointer::Arc(Arc::clone(&slots.arcs.items[index as usize])))
+            }
+            _ => None,
         });
-        let Some((pointer, end, entangled)) = found else {
+        let Some((pointer, index)) = found else {
             return Ok(None);
         };
-        self.validations.touches += u64::from(entangled);
-        match end {
-            _ if head.is_reference() || !pass => {}
-            Some(end) => self.jump(end),
-            None => self.skip_body(head)?,
+        self.validations.touches +=
+            u64::from(slots.entangled[index] && index >= slots.first_of_call);
+        if pass && !head.is_reference() {
+            self.pass_shared(head, index)?;
         }
         Ok(Some(pointer))
     }
 
-    /// Makes `pointer` the result of later references to `handle`, and returns its slot.
-    #[inline]
-    pub(crate) fn publish(&mut self, handle: u32, pointer: Pointer, empty: Option<Empty>) -> usize {
-        let payload = match pointer {
-            Pointer::Arc(arc) => Payload::Arc(arc),
-            Pointer::Rc(rc) => {
-                self.rcs.items.push(rc);
-                Payload::Rc(self.rcs.items.len() - 1)
+    #[cold]
+    fn pass_shared(&mut self, head: Head, slot: usize) -> Result<()> {
+        match self.state.tables.slots.all[slot] {
+            Slot { end: 0, .. } => self.skip_body(head),
+            Slot {
+                end, end_handle, ..
+            } => {
+                self.jump((end, end_handle));
+                Ok(())
             }
-        };
-        self.add_slot(handle, payload, empty)
+        }
+    }
+
+    /// Makes `pointer` the result of later references to `handle`, and returns its slot.
+    #[inline(always)]
+    pub(crate) fn publish_rc(
+        &mut self,
+        handle: u32,
+        pointer: Rc<dyn Any>,
+        empty: Option<Empty>,
+    ) -> usize {
+        let index = self.rcs.keep(pointer);
+        self.add_slot(handle, Payload::Rc(index), empty)
+    }
+
+    /// The same for an `Arc`.
+    #[inline(always)]
+    pub(crate) fn publish_arc(
+        &mut self,
+        handle: u32,
+        pointer: Arc<dyn Any + Send + Sync>,
+        empty: Option<Empty>,
+    ) -> usize {
+        let index = self.state.tables.slots.arcs.keep(pointer);
+        self.add_slot(handle, Payload::Arc(index), empty)
     }
 
     /// How often an unfinished object has been reached. If it changes while an object is read,
@@ -205,59 +253,75 @@ impl ObjectInput<'_> {
 
     /// Notes that a published object has been read. `touches` is the count from before that.
     #[inline]
-    pub(crate) fn finish_shared(&mut self, slot: usize, touches: u64) {
+    pub(crate) fn finish_shared(&mut self, index: usize, touches: u64) {
         let (end, entangled) = (self.place(), touches != self.touches());
-        let held = &mut self.state.tables.slots.held;
-        (held.deepest, self.rcs.deepest) = (self.state.deepest, self.state.deepest);
-        let slot = &mut held.items[slot];
-        (slot.end, slot.entangled) = (Some(end), entangled);
+        let slots = &mut self.state.tables.slots;
+        if self.state.deepest > 0 {
+            let deepest = self
+                .state
+                .deepest
+                .max(slots.arcs.deepest)
+                .max(self.rcs.deepest);
+            (slots.arcs.deepest, self.rcs.deepest) = (deepest, deepest);
+        }
+        let slot = &mut slots.all[index];
+        (slot.end, slot.end_handle) = end;
+        slots.entangled[index] = entangled;
     }
 
     /// Forgets the slots from `first` on, whose objects a failure left unreachable.
     pub(super) fn abandon_slots(&mut self, first: usize) {
-        let (tables, deepest) = (&mut self.state.tables, self.state.deepest);
-        let slots = Held {
-            items: tables.slots.held.items.split_off(first),
-            deepest,
-        };
-        let first_rc = slots.items.iter().find_map(|slot| match slot.payload {
-            Payload::Rc(index) => Some(index),
-            _ => None,
-        });
-        let rcs = Held {
-            items: first_rc
-                .map(|index| self.rcs.items.split_off(index))
-                .unwrap_or_default(),
-            deepest,
-        };
-        for slot in slots.items.iter().rev() {
-            tables.handles.entries[slot.handle as usize].set(slot.previous.meaning());
+        let (tables, rcs) = (&mut self.state.tables, &mut self.rcs);
+        let Slots {
+            all,
+            entangled,
+            arcs,
+            constants,
+            ..
+        } = &mut tables.slots;
+        if all.len() == first {
+            return;
         }
-        if !slots.items.is_empty() {
-            stack::with_room_to_drop(deepest, || {
-                for slot in &slots.items {
-                    match (slot.empty, &slot.payload) {
-                        (Some(empty), Payload::Rc(index)) => {
-                            empty(&*rcs.items[index - first_rc.unwrap_or(0)])
-                        }
-                        (Some(empty), Payload::Arc(arc)) => empty(&**arc),
-                        _ => {}
-                    }
+        let deepest = self.state.deepest.max(rcs.deepest);
+        let (mut first_rc, mut first_arc) = (None, None);
+        stack::with_room_to_drop(deepest, || {
+            for slot in all.drain(first..).rev() {
+                tables.handles.entries[slot.handle as usize].set(slot.previous.meaning());
+                let empty = slot.empty.unwrap_or(|_| {});
+                match slot.payload {
+                    Payload::Rc(index) => empty(&*rcs.items[*first_rc.insert(index) as usize]),
+                    Payload::Arc(index) => empty(&*arcs.items[*first_arc.insert(index) as usize]),
+                    Payload::Constant(index) => constants.truncate(index as usize),
+                    Payload::Gone => {}
                 }
-            });
-        }
+            }
+        });
+        entangled.truncate(first);
+        rcs.truncate(first_rc, deepest);
+        arcs.truncate(first_arc, deepest);
     }
 
     #[inline]
     pub(super) fn known_constant(&self, handle: u32, class: &'static Class) -> Option<usize> {
-        self.slots_of(handle)
-            .find_map(|(_, slot)| match slot.payload {
-                Payload::Constant(known, index) if std::ptr::eq(known, class) => Some(index),
-                _ => None,
-            })
+        let found = self.find_slot(handle, |payload| {
+            let Payload::Constant(index) = payload else {
+                return None;
+            };
+            let (known, constant) = self.state.tables.slots.constants[index as usize];
+            std::ptr::eq(known, class).then_some(constant)
+        });
+        found.map(|(constant, _)| constant)
     }
 
-    pub(super) fn remember_constant(&mut self, handle: u32, class: &'static Class, index: usize) {
-        self.add_slot(handle, Payload::Constant(class, index), None);
+    pub(super) fn remember_constant(
+        &mut self,
+        handle: u32,
+        class: &'static Class,
+        constant: usize,
+    ) {
+        let constants = &mut self.state.tables.slots.constants;
+        constants.push((class, constant));
+        let index = constants.len() as u32 - 1;
+        self.add_slot(handle, Payload::Constant(index), None);
     }
 }

@@ -1,6 +1,6 @@
 //! The traits through which values read themselves.
 
-use super::plan::Level;
+use super::level::Level;
 use super::{Fit, Head, ObjectInput, Target};
 use crate::class::{JavaSerializable, JavaType};
 use crate::error::{Error, Result};

@@ -55,11 +55,11 @@ pub fn validated<T: Validate>(
     read: impl FnOnce(&mut ObjectInput<'_>) -> Result<T>,
 ) -> Result<T> {
     if head.is_reference() {
-        return input.replay(head.handle);
+        return input.replay(head.handle());
     }
     let touches = input.touches();
     let value = read(input)?;
-    if !input.is_first_validation(head.handle, TypeId::of::<T>()) {
+    if !input.is_first_validation(head.handle(), TypeId::of::<T>()) {
         return Ok(value);
     }
     if touches == input.touches() {
@@ -127,7 +127,7 @@ impl ObjectInput<'_> {
         in_place: impl FnOnce() -> InPlace,
     ) {
         if let Some([.., last]) = self.validations.deferred.get_mut(before..)
-            && last.head.handle == handle
+            && last.head.handle() == handle
             && last.in_place.is_none()
         {
             last.in_place = Some(in_place());
@@ -157,7 +157,7 @@ impl ObjectInput<'_> {
         {
             let outcome = in_place
                 .and_then(|validate| validate())
-                .unwrap_or_else(|| by_copy(self, head.handle));
+                .unwrap_or_else(|| by_copy(self, head.handle()));
             outcome.map_err(|error| self.locate(error, head).in_class(&ty.to_string()))?;
         }
         registered.sort_by_key(|&(priority, _)| priority);

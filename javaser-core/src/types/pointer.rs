@@ -1,6 +1,6 @@
 //! `Rc`, `Arc` and their `Weak`: objects with an identity.
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 use std::cmp::Ordering;
 use std::rc::{self, Rc};
 use std::sync::{self, Arc};
@@ -9,7 +9,7 @@ use super::wrapper::forward_fit;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;
 use crate::read::handles::NONE;
-use crate::read::shared::Pointer;
+use crate::read::shared::{Empty, Pointer};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::write::shared::{KeepArc, KeepRc};
 use crate::write::{ObjectOutput, ToJava};
@@ -17,31 +17,27 @@ use crate::write::{ObjectOutput, ToJava};
 /// An `Rc<T>` or an `Arc<T>`.
 trait Shared: std::ops::Deref<Target: FromJava> + FromJava + Clone {
     fn new(value: Self::Target) -> Self;
-    fn erase(self) -> Pointer;
+    fn publish(&self, input: &mut ObjectInput<'_>, handle: u32, empty: Option<Empty>) -> usize;
     fn recover(pointer: Pointer) -> Option<Self>;
 }
 
 #[inline]
 fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> {
     // A descriptor's handle must keep its meaning, for the objects of its class.
-    if head.handle == NONE || head.kind == Kind::Descriptor {
+    if head.handle() == NONE || head.kind == Kind::Descriptor {
         return P::Target::read_from(input, head).map(P::new);
     }
     if let Some(known) = input.find_shared(head, true, P::recover)? {
         return Ok(known);
     }
     if head.is_reference() {
-        return input.replay(head.handle);
+        return input.replay(head.handle());
     }
     let (touches, deferred) = (input.touches(), input.deferred_count());
     let (pointer, slot) = match P::Target::empty_cell() {
         Some(cell) => {
             let pointer = P::new(cell);
-            let slot = input.publish(
-                head.handle,
-                pointer.clone().erase(),
-                Some(empty::<P::Target>),
-            );
+            let slot = pointer.publish(input, head.handle(), Some(empty::<P::Target>));
             P::Target::fill_cell(&pointer, P::Target::read_from(input, head)?)?;
             (pointer, slot)
         }
@@ -53,12 +49,12 @@ fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> 
                 return Ok(known);
             }
             let pointer = P::new(value);
-            let slot = input.publish(head.handle, pointer.clone().erase(), None);
+            let slot = pointer.publish(input, head.handle(), None);
             (pointer, slot)
         }
     };
     input.finish_shared(slot, touches);
-    input.offer_for_validation(head.handle, deferred, || {
+    input.offer_for_validation(head.handle(), deferred, || {
         let pointer = pointer.clone();
         Box::new(move || P::Target::validate_in_place(&pointer))
     });
@@ -74,18 +70,17 @@ fn empty<T: FromJava>(cell: &dyn Any) {
 
 /// The items of `ToJava` for a strong pointer to a `$inner`.
 macro_rules! write_shared {
-    ($pointer:ident, $inner:ty, |$weak:ident| $keep:expr) => {
+    ($pointer:ident, $table:ident, $inner:ty, |$kept:ident, $weak:ident| $keep:expr $(, $mark:literal)?) => {
         const REORDERS: bool = <$inner>::REORDERS;
 
         #[inline]
         fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-            let keep = || {
+            let keep = |$kept: &mut $table| {
                 let $weak = $pointer::downgrade(self);
                 $keep
             };
             out.shared(
-                $pointer::as_ptr(self).addr(),
-                TypeId::of::<$inner>(),
+                $pointer::as_ptr(self).addr() $(| $mark)?,
                 keep,
                 |out| <$inner>::write_java(self, out),
             )
@@ -96,14 +91,13 @@ macro_rules! write_shared {
             out: &mut ObjectOutput<'_>,
             declared: &'static Erasure,
         ) -> Result<()> {
-            let keep = || {
+            let keep = |$kept: &mut $table| {
                 let $weak = $pointer::downgrade(self);
                 $keep
             };
             let contents = |out: &mut ObjectOutput<'_>| <$inner>::write_erased(self, out, declared);
             out.shared(
-                $pointer::as_ptr(self).addr(),
-                TypeId::of::<$inner>(),
+                $pointer::as_ptr(self).addr() $(| $mark)?,
                 keep,
                 contents,
             )
@@ -139,7 +133,7 @@ impl<P: From<O> + 'static, O: FromJava> FromJava for Wide<P, O> {
 }
 
 macro_rules! shared {
-    ($module:ident::$pointer:ident, $keep:ident, $($bound:tt)*) => {
+    ($module:ident::$pointer:ident, $keep:ident, $publish:ident, $($bound:tt)*) => {
         impl<T: FromJava $($bound)*> Shared for $pointer<T> {
             #[inline]
             fn new(value: T) -> Self {
@@ -147,8 +141,8 @@ macro_rules! shared {
             }
 
             #[inline]
-            fn erase(self) -> Pointer {
-                Pointer::$pointer(self)
+            fn publish(&self, input: &mut ObjectInput<'_>, handle: u32, empty: Option<Empty>) -> usize {
+                input.$publish(handle, self.clone(), empty)
             }
 
             #[inline]
@@ -164,15 +158,16 @@ macro_rules! shared {
         }
 
         impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<T> {
-            write_shared!($pointer, T, |weak| $keep::Sized(weak));
+            write_shared!($pointer, $keep, T, |kept, weak| kept.sized.push(weak));
         }
 
         impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<[T]> {
-            write_shared!($pointer, [T], |weak| $keep::Unsized(Box::new(weak)));
+            write_shared!($pointer, $keep, [T], |kept, weak| kept.wide.push(Box::new(weak)));
         }
 
         impl ToJava for $pointer<str> {
-            write_shared!($pointer, str, |weak| $keep::Unsized(Box::new(weak)));
+            // The same allocation can also be held as bytes, which are another Java object.
+            write_shared!($pointer, $keep, str, |kept, weak| kept.wide.push(Box::new(weak)), 1);
         }
 
         impl<T: FromJava $($bound)*> FromJava for $pointer<T> {
@@ -234,5 +229,5 @@ macro_rules! shared {
     };
 }
 
-shared!(rc::Rc, KeepRc,);
-shared!(sync::Arc, KeepArc, + Send + Sync);
+shared!(rc::Rc, KeepRc, publish_rc,);
+shared!(sync::Arc, KeepArc, publish_arc, + Send + Sync);

@@ -22,16 +22,16 @@ fn read<T: Bits<N> + FromJava, const N: usize>(
         return input.input.bits();
     }
     let level = if head.kind == Kind::Object {
-        input.bind(head.desc, box_class(primitive))?
+        input.bind(head.desc(), box_class(primitive))?
     } else {
         None
     };
     let Some(level) = level else {
         return input.otherwise(head);
     };
-    if !level.in_order() || input.levels_through(level.parent) > 0 {
+    if !level.in_order() || input.levels_through(level.parent()) > 0 {
         return Err(input.invalid_class(
-            head.desc,
+            head.desc(),
             format_args!("does not have the fields that the JDK gives it"),
         ));
     }
@@ -43,7 +43,7 @@ fn read<T: Bits<N> + FromJava, const N: usize>(
 
 fn fit(input: &ObjectInput<'_>, target: Target, primitive: Primitive) -> Fit {
     Fit::exact_if(match target.head.kind {
-        Kind::Object => input.class_name(target.head.desc) == primitive.box_name().as_bytes(),
+        Kind::Object => input.class_name(target.head.desc()) == primitive.box_name().as_bytes(),
         kind => kind == Kind::Primitive(primitive),
     })
 }
@@ -61,7 +61,15 @@ fn read_all<T: Bits<N>, const N: usize>(
     length: usize,
 ) -> Result<Vec<T>> {
     let mut values = Vec::new();
-    decode_all(input.input.take(length.saturating_mul(N))?, &mut values);
+    let size = length.saturating_mul(N);
+    if input.is_in_only_array() {
+        input
+            .input
+            .pass_on(size, N, |bytes| decode_all(bytes, &mut values))?;
+        values.shrink_to_fit();
+    } else {
+        decode_all(input.input.take(size)?, &mut values);
+    }
     Ok(values)
 }
 

@@ -10,6 +10,11 @@ use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::wire::mutf8;
 use crate::write::{ObjectOutput, ToJava};
 
+#[inline(never)]
+fn write_encoded(text: &str, out: &mut ObjectOutput<'_>) {
+    out.string(&mutf8::encode(text));
+}
+
 impl JavaType for str {
     const TYPE: Type = Type::class("java.lang.String");
 }
@@ -17,9 +22,13 @@ impl JavaType for str {
 impl ToJava for str {
     const REORDERS: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-        out.string(&mutf8::encode(self));
+        if mutf8::is_short_ascii(self.as_bytes()) {
+            out.string(self.as_bytes());
+        } else {
+            write_encoded(self, out);
+        }
         Ok(())
     }
 
@@ -37,7 +46,7 @@ impl ToJava for String {
 }
 
 impl FromJava for String {
-    #[inline]
+    #[inline(always)]
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if !matches!(head.kind, Kind::String | Kind::LongString) {
             return input.otherwise(head);

@@ -213,6 +213,34 @@ impl<'a> Input<'a> {
         Ok(&self.data[start..end])
     }
 
+    /// Hands the next `length` bytes to `piece` as they arrive, in multiples of `unit`, and does not
+    /// keep them. No position from here on may be used again.
+    pub(crate) fn pass_on(
+        &mut self,
+        length: usize,
+        unit: usize,
+        mut piece: impl FnMut(&[u8]),
+    ) -> Result<()> {
+        if self.pos.saturating_add(length) > self.window.end() {
+            return self.require(length);
+        }
+        let mut left = length;
+        while left > 0 {
+            self.peek_at(unit - 1)?;
+            let count = left.min(self.ahead().len() / unit * unit);
+            piece(&self.ahead()[..count]);
+            left -= count;
+            match &mut self.data {
+                Cow::Borrowed(_) => self.pos += count,
+                Cow::Owned(buffer) => {
+                    buffer.drain(self.pos..self.pos + count);
+                    self.window.base += count as u64;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Forgets the bytes before the cursor. No position from before may be used again.
     pub(crate) fn release(&mut self) {
         // Waiting until the dead part outweighs the live one keeps the copying linear.

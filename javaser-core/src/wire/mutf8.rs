@@ -7,16 +7,8 @@ use std::borrow::Cow;
 
 use crate::error::{Error, ErrorKind, Result, shown};
 
-#[inline(always)]
+#[inline]
 pub(crate) fn encode(text: &str) -> Cow<'_, [u8]> {
-    if is_short_ascii(text.as_bytes()) {
-        return Cow::Borrowed(text.as_bytes());
-    }
-    encode_any(text)
-}
-
-#[inline(never)]
-fn encode_any(text: &str) -> Cow<'_, [u8]> {
     simd_cesu8::mutf8::encode(text)
 }
 
@@ -24,7 +16,7 @@ fn encode_any(text: &str) -> Cow<'_, [u8]> {
 ///
 /// Most strings are like that, and a few overlapping loads tell it without a loop.
 #[inline(always)]
-fn is_short_ascii(bytes: &[u8]) -> bool {
+pub(crate) fn is_short_ascii(bytes: &[u8]) -> bool {
     const ONES: u64 = u64::MAX / 0xFF;
     // Subtracting one sets the top bit of a zero byte.
     let faults = |word: u64| (word.wrapping_sub(ONES) | word) & ONES << 7;
@@ -141,4 +133,27 @@ pub(crate) fn equals(bytes: &[u8], text: &str) -> bool {
     // The encoding differs from UTF-8 only by being longer.
     bytes == text.as_bytes()
         || (bytes.len() > text.len() && !text.is_ascii() && *encode(text) == *bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_short_ascii;
+
+    #[test]
+    fn the_overlapping_loads_see_every_byte() {
+        for length in 0..=33 {
+            let mut bytes = vec![b'a'; length];
+            assert_eq!(is_short_ascii(&bytes), length <= 32);
+            for at in 0..length {
+                for byte in 0..=255 {
+                    bytes[at] = byte;
+                    assert_eq!(
+                        is_short_ascii(&bytes),
+                        length <= 32 && (1..0x80).contains(&byte)
+                    );
+                }
+                bytes[at] = b'a';
+            }
+        }
+    }
 }

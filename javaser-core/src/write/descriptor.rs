@@ -45,9 +45,13 @@ impl ObjectOutput<'_> {
         {
             return self.write_by_content(class);
         }
-        let first = state.next_handle;
-        self.write_pre_encoded(class);
-        self.retarget_pending(self.pointers_met(), first);
+        if self.has_waiting() {
+            let waiting = self.take_waiting();
+            self.write_pre_encoded(class);
+            self.resume_waiting(waiting);
+        } else {
+            self.write_pre_encoded(class);
+        }
         Ok(())
     }
 
@@ -146,8 +150,7 @@ impl ObjectOutput<'_> {
             (fresh, superclass) = (below, Some(known));
         }
 
-        let first = self.state.next_handle;
-        let met = self.pointers_met();
+        let waiting = self.take_waiting();
         let mut handles = Vec::with_capacity(fresh.len());
         for (index, class) in fresh.iter().enumerate() {
             handles.push(self.assign());
@@ -164,7 +167,7 @@ impl ObjectOutput<'_> {
                 .insert(symbol(class, superclass), handle);
             superclass = Some(handle);
         }
-        self.retarget_pending(met, first);
+        self.resume_waiting(waiting);
         Ok(superclass)
     }
 

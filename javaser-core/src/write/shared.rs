@@ -1,6 +1,6 @@
 //! The identity of `Rc`s and `Arc`s: each is written once, and then as a handle.
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::hash::{BuildHasherDefault, Hasher};
@@ -9,22 +9,22 @@ use std::{rc, sync};
 use super::ObjectOutput;
 use crate::error::{Error, Result};
 
-/// Keeps an `Rc`'s allocation, so that its address is never taken for another object's.
-#[expect(dead_code, reason = "the pointers are held, never read")]
-pub(crate) enum KeepRc {
-    Sized(rc::Weak<dyn Any>),
-    Unsized(Box<dyn Any>),
+/// Keeps the allocations of `Rc`s, so that an address is never taken for another object's.
+#[derive(Default)]
+pub(crate) struct KeepRc {
+    pub(crate) sized: Vec<rc::Weak<dyn Any>>,
+    pub(crate) wide: Vec<Box<dyn Any>>,
 }
 
-/// The same for an `Arc`.
-#[expect(dead_code, reason = "the pointers are held, never read")]
-pub(crate) enum KeepArc {
-    Sized(sync::Weak<dyn Any + Send + Sync>),
-    Unsized(Box<dyn Any + Send + Sync>),
+/// The same for `Arc`s.
+#[derive(Default)]
+pub(crate) struct KeepArc {
+    pub(crate) sized: Vec<sync::Weak<dyn Any + Send + Sync>>,
+    pub(crate) wide: Vec<Box<dyn Any + Send + Sync>>,
 }
 
 /// Picks the table for a kind of pointer.
-pub(crate) trait Keep: Sized {
+pub(crate) trait Keep: Default {
     fn table<'o>(out: &'o mut ObjectOutput<'_>) -> &'o mut Identities<Self>;
 }
 
@@ -44,88 +44,107 @@ impl Keep for KeepArc {
 
 /// The pointers written since the last reset.
 pub(crate) struct Identities<K> {
-    by_address: HashMap<usize, u32, BuildHasherDefault<AddressHasher>>,
-    /// In the order in which they were met.
-    written: Vec<Written<K>>,
+    /// By address.
+    handles: HashMap<usize, u32, BuildHasherDefault<AddressHasher>>,
+    kept: K,
+    /// The pointers that were met when `waiting_at` was the next handle. While it still is, their
+    /// object has not begun, and its descriptors may yet take that handle.
+    waiting: Vec<usize>,
+    waiting_at: u32,
 }
 
-struct Written<K> {
-    address: usize,
-    ty: TypeId,
-    /// Until its object begins, the next handle of the stream; descriptors may still push it back.
-    handle: u32,
-    _keep: K,
-}
+/// The addresses of the `Rc`s and `Arc`s whose object's descriptors are being written.
+pub(super) struct Waiting(Vec<usize>, Vec<usize>);
 
-impl<K> Default for Identities<K> {
+/// The handle of a pointer while it is in a [`Waiting`].
+const NOT_YET: u32 = u32::MAX;
+
+impl<K: Default> Default for Identities<K> {
     #[inline]
     fn default() -> Self {
         Self {
-            by_address: HashMap::default(),
-            written: Vec::new(),
+            handles: HashMap::default(),
+            kept: K::default(),
+            waiting: Vec::new(),
+            waiting_at: NOT_YET,
         }
     }
 }
 
-impl<K> Identities<K> {
+impl<K: Default> Identities<K> {
     pub(super) fn forget_from(&mut self, handle: u32) {
-        if handle == 0 {
+        self.handles.retain(|_, known| *known < handle);
+        self.waiting_at = NOT_YET;
+        if self.handles.is_empty() {
             *self = Self::default();
-        }
-        while let Some(last) = self.written.pop_if(|last| last.handle >= handle) {
-            self.by_address.remove(&last.address);
         }
     }
 
-    /// Moves the pointers among the first `count` that wait at `from` to `to`.
-    fn retarget(&mut self, count: usize, from: u32, to: u32) {
-        let waiting = self.written[..count]
-            .iter_mut()
-            .rev()
-            .take_while(|written| written.handle == from);
-        waiting.for_each(|written| written.handle = to);
+    /// The handle of the pointer at `address`; if it has none, it gets `next`.
+    #[inline(always)]
+    fn find_or_add(&mut self, address: usize, next: u32, keep: impl FnOnce(&mut K)) -> Option<u32> {
+        match self.handles.entry(address) {
+            Entry::Occupied(known) => return Some(*known.get()),
+            Entry::Vacant(entry) => entry.insert(next),
+        };
+        keep(&mut self.kept);
+        if std::mem::replace(&mut self.waiting_at, next) != next {
+            self.waiting.clear();
+        }
+        self.waiting.push(address);
+        if self.handles.len() == self.handles.capacity() {
+            // Growing moves every entry, so it is done half as often as the table would.
+            self.handles.reserve(self.handles.len() * 2);
+        }
+        None
+    }
+
+    #[inline]
+    fn take_waiting(&mut self, next: u32) -> Vec<usize> {
+        if self.waiting_at != next {
+            return Vec::new();
+        }
+        let waiting = std::mem::take(&mut self.waiting);
+        self.handles
+            .extend(waiting.iter().map(|&address| (address, NOT_YET)));
+        waiting
+    }
+
+    #[inline]
+    fn resume_waiting(&mut self, waiting: Vec<usize>, next: u32) {
+        if !waiting.is_empty() {
+            self.handles
+                .extend(waiting.iter().map(|&address| (address, next)));
+            (self.waiting, self.waiting_at) = (waiting, next);
+        }
+    }
+
+    fn forget_waiting(&mut self, next: u32) {
+        for address in self.take_waiting(next) {
+            self.handles.remove(&address);
+        }
     }
 }
 
 impl ObjectOutput<'_> {
-    /// Writes a handle if the pointer was written before, and else its contents.
+    /// Writes a handle if the pointer at `address` was written before, and else its contents.
     #[inline]
     pub(crate) fn shared<K: Keep>(
         &mut self,
         address: usize,
-        ty: TypeId,
-        keep: impl FnOnce() -> K,
+        keep: impl FnOnce(&mut K),
         contents: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         let next = self.state.next_handle;
-        if !self.is_unshared() {
-            let Identities {
-                by_address,
-                written,
-            } = K::table(self);
-            match by_address.entry(address) {
-                Entry::Vacant(entry) => {
-                    entry.insert(written.len() as u32);
-                    written.push(Written {
-                        address,
-                        ty,
-                        handle: next,
-                        _keep: keep(),
-                    });
-                }
-                Entry::Occupied(entry) => {
-                    let known = &written[*entry.get() as usize];
-                    if known.ty == ty {
-                        let handle = known.handle;
-                        return self.refer_to(handle);
-                    }
-                }
-            }
+        if !self.is_unshared()
+            && let Some(handle) = K::table(self).find_or_add(address, next, keep)
+        {
+            return self.refer_to(handle);
         }
         contents(self)?;
         if self.state.next_handle == next {
             // The contents were null or a handle, and will be again next time.
-            K::table(self).forget_from(next);
+            self.forget_waiting();
         }
         Ok(())
     }
@@ -143,28 +162,38 @@ impl ObjectOutput<'_> {
 
     /// Forgets the pointers that wait for the next handle, when what they hold takes none after all.
     pub(crate) fn forget_waiting(&mut self) {
-        let next = self.state.next_handle;
-        self.rcs.forget_from(next);
-        self.state.arcs.forget_from(next);
+        self.rcs.forget_waiting(self.state.next_handle);
+        self.state.arcs.forget_waiting(self.state.next_handle);
     }
 
-    /// How many pointers each table holds.
+    /// Sets aside the pointers that wait for the next handle, because descriptors come first.
     #[inline]
-    pub(super) fn pointers_met(&self) -> (usize, usize) {
-        (self.rcs.written.len(), self.state.arcs.written.len())
+    pub(super) fn take_waiting(&mut self) -> Waiting {
+        let next = self.state.next_handle;
+        Waiting(
+            self.rcs.take_waiting(next),
+            self.state.arcs.take_waiting(next),
+        )
     }
 
-    /// Descriptors took the handles from `first` on, so the pointers that were waiting for that
-    /// handle, among those `met` before, get the next one.
+    /// Gives them the handle after the descriptors.
     #[inline]
-    pub(super) fn retarget_pending(&mut self, met: (usize, usize), first: u32) {
-        let next = self.state.next_handle;
-        self.rcs.retarget(met.0, first, next);
-        self.state.arcs.retarget(met.1, first, next);
+    pub(super) fn resume_waiting(&mut self, Waiting(rcs, arcs): Waiting) {
+        self.rcs.resume_waiting(rcs, self.state.next_handle);
+        self.state.arcs.resume_waiting(arcs, self.state.next_handle);
+    }
+
+    /// Whether any pointer may wait for the next handle.
+    #[inline]
+    pub(super) fn has_waiting(&self) -> bool {
+        [self.rcs.waiting_at, self.state.arcs.waiting_at].contains(&self.state.next_handle)
     }
 }
 
 /// Addresses come from the allocator, not from an attacker, so one multiplication spreads them.
+///
+/// The low bits, which pick the bucket, follow the address within its page. Neighbours in memory are
+/// mostly written one after another, and then share the table's cache lines too.
 #[derive(Default)]
 struct AddressHasher(u64);
 
@@ -175,9 +204,10 @@ impl Hasher for AddressHasher {
 
     #[inline]
     fn write_usize(&mut self, address: usize) {
-        self.0 = (self.0 ^ address as u64)
-            .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-            .rotate_left(26);
+        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+        let address = self.0 ^ address as u64;
+        let bucket = ((address >> 12).wrapping_mul(ODD) >> 32) + (address >> 5 & 0x7F);
+        self.0 = address.wrapping_mul(ODD) & !(u64::MAX >> 7) | bucket;
     }
 
     #[inline]

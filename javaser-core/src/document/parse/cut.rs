@@ -131,7 +131,7 @@ impl Builder {
         let handle =
             (assigned.saturating_sub(2)..assigned).find(|&handle| input.start_of(handle) == start);
         if let Some(handle) = handle {
-            descriptor = self.class(input, input.target_of(handle)?.head.desc)?;
+            descriptor = self.class(input, input.target_of(handle)?.head.desc())?;
         }
         let entry = match (tag, self.graph.class(descriptor).map(|class| class.holds)) {
             (tag::OBJECT, _) => Entry::Object {

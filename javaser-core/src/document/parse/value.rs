@@ -25,11 +25,11 @@ impl FromJava for Value {
             Kind::Null => Ok(Self::NULL),
             Kind::Primitive(ty) => Ok(Primitive::read(ty, input.input.take(ty.size())?).into()),
             Kind::Reference => {
-                if let Some(value) = followed(input).and_then(|values| values.get(&head.handle)) {
+                if let Some(value) = followed(input).and_then(|values| values.get(&head.handle())) {
                     return Ok(value.clone());
                 }
                 let value = read(input, head)?;
-                followed(input).map(|values| values.insert(head.handle, value.clone()));
+                followed(input).map(|values| values.insert(head.handle(), value.clone()));
                 Ok(value)
             }
             _ => read(input, head),
@@ -51,7 +51,7 @@ fn followed<'i>(input: &'i mut ObjectInput<'_>) -> Option<&'i mut Followed> {
 }
 
 fn read(input: &mut ObjectInput<'_>, head: Head) -> Result<Value> {
-    let mut builder = Builder::new(&input.state.options, head.handle);
+    let mut builder = Builder::new(&input.state.options, head.handle());
     input.walk(Start::Body(head), &mut builder)?;
     let root = builder.finish(input)?;
     input.charge(

@@ -21,14 +21,14 @@ impl Visitor for Builder {
         if head.kind == Kind::Class {
             return self.flat(head, |this| {
                 Ok(Entry::Class {
-                    descriptor: this.class(input, head.desc)?,
+                    descriptor: this.class(input, head.desc())?,
                 })
             });
         }
         self.hear(|this| {
             let id = match head.kind {
-                Kind::Reference => this.reference(head.handle)?,
-                Kind::Descriptor => this.class(input, head.desc)?,
+                Kind::Reference => this.reference(head.handle())?,
+                Kind::Descriptor => this.class(input, head.desc())?,
                 _ => Id::NULL,
             };
             this.scratch.push(id);
@@ -45,11 +45,11 @@ impl Visitor for Builder {
 
     fn constant(&mut self, input: &ObjectInput<'_>, head: Head, name: u32) {
         self.flat(head, |this| {
-            let descriptor = this.class(input, head.desc)?;
+            let descriptor = this.class(input, head.desc())?;
             Ok(Entry::Enum {
                 descriptor,
                 name: this.string_at(input, name)?,
-                shared_name: name != head.handle + 1,
+                shared_name: name != head.handle() + 1,
             })
         });
     }
@@ -57,7 +57,7 @@ impl Visitor for Builder {
     fn primitive_array(&mut self, input: &ObjectInput<'_>, head: Head, _: Primitive, bytes: &[u8]) {
         self.flat(head, |this| {
             Ok(Entry::Primitives {
-                descriptor: this.class(input, head.desc)?,
+                descriptor: this.class(input, head.desc())?,
                 bytes: this.graph.store_bytes(bytes)?,
             })
         });
@@ -153,9 +153,9 @@ impl Builder {
     #[inline]
     fn flat(&mut self, head: Head, entry: impl FnOnce(&mut Self) -> Result<Entry>) {
         self.hear(|this| {
-            let id = match this.defined(head.handle) {
+            let id = match this.defined(head.handle()) {
                 Some(id) => id,
-                None => entry(this).and_then(|entry| this.define(head.handle, entry))?,
+                None => entry(this).and_then(|entry| this.define(head.handle(), entry))?,
             };
             this.scratch.push(id);
             Ok(())
@@ -167,14 +167,14 @@ impl Builder {
     fn begin(&mut self, input: &ObjectInput<'_>, head: Head, length: Option<u32>) {
         self.muted += usize::from(self.muted > 0);
         self.hear(|this| {
-            if let Some(id) = this.defined(head.handle) {
+            if let Some(id) = this.defined(head.handle()) {
                 this.scratch.push(id);
                 this.muted = 1;
                 return Ok(());
             }
-            let descriptor = this.class(input, head.desc)?;
+            let descriptor = this.class(input, head.desc())?;
             // It stands defined from here on, so that a reference from inside it is not left pending.
-            let id = this.define(head.handle, Entry::Class { descriptor })?;
+            let id = this.define(head.handle(), Entry::Class { descriptor })?;
             this.scratch.push(id);
             let start = this.scratch.len();
             this.open.push(length.map_or(

@@ -61,7 +61,7 @@ impl<T: FromJava> FromJava for Vec<T> {
     #[inline]
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if let (Some(primitive), Kind::Array) = (T::PRIMITIVE, head.kind)
-            && input.class_name(head.desc) == [b'[', primitive.code()]
+            && input.class_name(head.desc()) == [b'[', primitive.code()]
         {
             let (_, length) = input.array_header(head)?;
             return input.nested(|input| T::read_primitives(input, length));

@@ -10,7 +10,7 @@ use crate::read::descriptors::DescId;
 use crate::read::fit::class_fit;
 use crate::read::handles::NONE;
 use crate::read::instance::open_level;
-use crate::read::plan::Level;
+use crate::read::level::Level;
 use crate::read::shared::Pointer;
 use crate::read::traits::ReadClass;
 use crate::read::walk::Start;
@@ -52,7 +52,7 @@ impl FromJava for Throwable {
         outcome.map_err(|error| {
             input
                 .locate(error, head)
-                .in_class(&input.shown_class(head.desc).to_string())
+                .in_class(&input.shown_class(head.desc()).to_string())
         })
     }
 
@@ -70,15 +70,12 @@ impl ReadClass for Throwable {
         let head = input.target_of(input.state.tables.handles.next - 1)?.head;
         match find(
             input,
-            Head {
-                kind: Kind::Reference,
-                ..head
-            },
+            Head::new(Kind::Reference, head.desc(), head.handle()),
         )? {
             Some(known) => input
                 .skip(Start::Levels(
-                    level.desc,
-                    0..input.levels_through(level.desc),
+                    level.desc(),
+                    0..input.levels_through(level.desc()),
                 ))
                 .map(|()| known),
             None => read(input, head, level, false),
@@ -103,8 +100,8 @@ fn find(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<Throwable>> {
 /// Reads `Throwable`'s own level, and with `whole` the levels below it too.
 fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> Result<Throwable> {
     let below: Vec<DescId> = input
-        .chain(head.desc)
-        .take_while(|&id| id != level.desc)
+        .chain(head.desc())
+        .take_while(|&id| id != level.desc())
         .collect();
     let classes = below
         .iter()
@@ -119,7 +116,7 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
         body: OnceLock::new(),
     });
     let touches = input.touches();
-    let slot = input.publish(head.handle, Pointer::Arc(published.clone()), None);
+    let slot = input.publish_arc(head.handle(), published.clone(), None);
 
     // Before JDK 1.4 there was only the message, and the suppressed exceptions came with JDK 7.
     let mut body = Body::default();
@@ -131,10 +128,10 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
         "stackTrace",
         "suppressedExceptions",
     ];
-    read_named(input, level.desc, &names, |input, name, field| {
+    read_named(input, level.desc(), &names, |input, name, field| {
         match name {
             "cause" if field.is_null() => {}
-            "cause" if field.is_reference() && field.handle == head.handle => {
+            "cause" if field.is_reference() && field.handle() == head.handle() => {
                 body.cause_field = CauseField::This
             }
             "cause" => {
@@ -158,7 +155,7 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
     })?;
 
     if whole {
-        let mut done = input.levels_through(level.desc);
+        let mut done = input.levels_through(level.desc());
         for (&id, class) in below.iter().zip(&*summary.classes).rev() {
             let Some((name, _)) = class
                 .cause_field()
@@ -177,8 +174,8 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
             done = input.levels_through(id);
         }
         input.skip(Start::Levels(
-            head.desc,
-            done..input.levels_through(head.desc),
+            head.desc(),
+            done..input.levels_through(head.desc()),
         ))?;
         input.finish_shared(slot, touches);
     }

@@ -1,6 +1,5 @@
 //! Writing an exception, as its own class or as the superclass of a derived type.
 
-use std::any::TypeId;
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
@@ -81,8 +80,11 @@ impl ToJava for Enclosed<'_, '_> {
             out.state.out.reference(handle);
             return Ok(());
         }
-        let keep = || KeepArc::Sized(Arc::<Summary>::downgrade(&throwable.summary));
-        out.shared(throwable.identity(), TypeId::of::<Summary>(), keep, |out| {
+        let keep = |kept: &mut KeepArc| {
+            kept.sized
+                .push(Arc::<Summary>::downgrade(&throwable.summary))
+        };
+        out.shared(throwable.identity(), keep, |out| {
             let whole = match throwable.body {
                 Some(_) => None,
                 None => root

@@ -63,7 +63,7 @@ fn fit(input: &mut ObjectInput<'_>, target: Target, fit_of: fn(u8) -> Fit) -> Re
     if class_fit != Fit::EXACT {
         return Ok(class_fit);
     }
-    let framed = input.desc(target.head.desc).has(flag::BLOCK_DATA);
+    let framed = input.desc(target.head.desc()).has(flag::BLOCK_DATA);
     let distance = match input.peek_body(target, 0)? {
         _ if !framed => 0,
         tag::BLOCK => 2,

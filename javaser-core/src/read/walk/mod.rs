@@ -222,7 +222,7 @@ impl ObjectInput<'_> {
         frames: &mut Vec<Frame>,
         visitor: &mut V,
     ) -> Result<()> {
-        let Head { kind, desc, handle } = head;
+        let (kind, desc, handle) = (head.kind, head.desc(), head.handle());
         match kind {
             Kind::Null | Kind::Reference | Kind::Class | Kind::Descriptor => {
                 visitor.leaf(self, head)

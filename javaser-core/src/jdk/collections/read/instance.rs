@@ -30,8 +30,8 @@ pub(super) struct Instance {
 pub(super) fn read(input: &mut ObjectInput<'_>, head: Head, sink: &mut dyn Sink) -> Result<bool> {
     let body = input.input.pos;
     let class_at = |input: &ObjectInput<'_>, index| {
-        let steps = input.desc(head.desc).chain_length as usize - 1 - index;
-        input.chain(head.desc).nth(steps).unwrap_or(head.desc)
+        let steps = input.desc(head.desc()).chain_length as usize - 1 - index;
+        input.chain(head.desc()).nth(steps).unwrap_or(head.desc())
     };
     match Instance::of(input, Target { head, body })? {
         Ok(found) if (found.shape == Shape::Map) == sink.takes_entries() => {
@@ -64,7 +64,7 @@ impl Instance {
         if target.head.kind != Kind::Object {
             return Ok(Err(Unrecognized::NotACollection));
         }
-        let desc = target.head.desc;
+        let desc = target.head.desc();
         let longer: Vec<_>;
         let chain = match input.desc(desc).chain_length {
             1 => &[desc],
@@ -284,7 +284,7 @@ impl Instance {
         }
         let message = format_args!(
             "{} wraps {}, which cannot be read as a collection of that shape; read it as a Value",
-            input.shown_class(self.target.head.desc),
+            input.shown_class(self.target.head.desc()),
             input.shown_item(head)
         );
         Err(Error::new(ErrorKind::TypeMismatch, message))
@@ -294,15 +294,15 @@ impl Instance {
     fn subclasses(&self, input: &mut ObjectInput<'_>) -> Result<()> {
         let head = self.target.head;
         let [top, jdk, all] =
-            [self.top, self.lowest_jdk, head.desc].map(|class| input.levels_through(class));
+            [self.top, self.lowest_jdk, head.desc()].map(|class| input.levels_through(class));
         if top < jdk {
-            input.skip(Start::Levels(head.desc, top..jdk))?;
+            input.skip(Start::Levels(head.desc(), top..jdk))?;
         }
         for level in jdk..all {
             match input.input.peek()? {
                 tag::END_BLOCK | tag::EXCEPTION => input.end_custom_data(NONE)?,
                 _ => {
-                    let class = input.level_at(head.desc, level)?;
+                    let class = input.level_at(head.desc(), level)?;
                     return Err(adds_data(input, head, class));
                 }
             }
@@ -322,7 +322,7 @@ impl Instance {
     fn invalid(&self, input: &ObjectInput<'_>, fault: impl fmt::Display) -> Error {
         let head = self.target.head;
         input.locate(
-            Error::invalid_object(format_args!("{} {fault}", input.shown_class(head.desc))),
+            Error::invalid_object(format_args!("{} {fault}", input.shown_class(head.desc()))),
             head,
         )
     }
@@ -336,7 +336,7 @@ fn follow(input: &mut ObjectInput<'_>, head: Head, read: Reader<'_>) -> Result<(
         return read(input, head);
     }
     let target = input.target(head)?;
-    let place = (target.body, head.handle + 1);
+    let place = (target.body, head.handle() + 1);
     input.revisit(place, (NONE, TypeId::of::<Instance>()), |input| {
         read(input, target.head)
     })

@@ -62,7 +62,7 @@ fn read_instance<S: Sink>(
 /// returns its size.
 #[inline(always)]
 fn begin_array_list(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<usize>> {
-    let level = input.bind(head.desc, &ARRAY_LIST.class)?;
+    let level = input.bind(head.desc(), &ARRAY_LIST.class)?;
     match (level, input.input.ahead()) {
         (
             Some(level),
@@ -116,7 +116,7 @@ fn read_array<T: FromJava>(
 pub(super) fn array_fit<T: JavaType>(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
     let head = target.head;
     if head.kind == Kind::Array
-        && input.class_name(head.desc) == T::TYPE.array().array_name().as_bytes()
+        && input.class_name(head.desc()) == T::TYPE.array().array_name().as_bytes()
     {
         return Ok(Fit::EXACT);
     }
@@ -133,7 +133,7 @@ pub(super) fn items_fit<T: JavaType>(
     if target.head.kind != Kind::Array {
         return instance_fit(input, target, class, shape);
     }
-    Ok(match (input.class_name(target.head.desc), T::PRIMITIVE) {
+    Ok(match (input.class_name(target.head.desc()), T::PRIMITIVE) {
         ([_, code], Some(primitive)) if *code != primitive.code() => Fit::NONE,
         (name @ [_, _, _, ..], Some(_))
             if name != T::TYPE.boxed().array().array_name().as_bytes() =>
@@ -153,7 +153,7 @@ pub(super) fn instance_fit(
 ) -> Result<Fit> {
     Ok(match Instance::of(input, target)? {
         Ok(found)
-            if found.shape == shape && input.class_name(target.head.desc) == class.as_bytes() =>
+            if found.shape == shape && input.class_name(target.head.desc()) == class.as_bytes() =>
         {
             Fit::EXACT
         }
