@@ -1,13 +1,8 @@
-//! The streams, traits and JDK types of [`javaser`](https://docs.rs/javaser), Java Object
-//! Serialization for Rust.
-//!
-//! Depend on `javaser`, which re-exports all of this beside the derive and has the guide. To use
-//! this crate with `javaser-derive` alone, put `#[java(crate = "javaser_core")]` on each type.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
-#![allow(dead_code)]
 
+pub mod bounds;
 mod class;
 mod clone;
 #[cfg(feature = "crypto")]
@@ -24,7 +19,6 @@ pub mod with;
 mod write;
 
 #[doc(hidden)]
-#[path = "private.rs"]
 pub mod __private;
 
 pub use class::traits::JavaSerializable;
@@ -38,7 +32,9 @@ pub use hooks::{
 pub use read::engine::ObjectInput;
 pub use read::filter::{Filter, ParseFilterError};
 pub use read::get_fields::GetFields;
-pub use read::helpers::{from_reader, from_slice, from_slice_with, take_from_slice};
+pub use read::helpers::{
+    from_reader, from_reader_with, from_slice, from_slice_with, take_from_slice,
+};
 pub use read::options::{FieldPosition, ReadOptions};
 pub use read::stream::{ObjectInputStream, Objects};
 pub use read::traits::FromJava;
@@ -46,7 +42,7 @@ pub use types::java_string::JavaString;
 pub use wire::data_input::DataInputStream;
 pub use wire::data_output::DataOutputStream;
 pub use write::engine::ObjectOutput;
-pub use write::helpers::{to_vec, to_vec_with, to_writer};
+pub use write::helpers::{to_vec, to_vec_with, to_writer, to_writer_with};
 pub use write::options::{Protocol, WriteOptions};
 pub use write::put_fields::PutFields;
 pub use write::stream::ObjectOutputStream;

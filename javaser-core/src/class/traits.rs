@@ -3,7 +3,7 @@
 use super::{Class, Type};
 use crate::wire::primitive::Primitive;
 
-/// A Rust type that has a Java type.
+/// A Rust type that has a Java type, whether it can be written, read or both.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",
@@ -12,13 +12,16 @@ use crate::wire::primitive::Primitive;
 )]
 pub trait JavaType {
     /// The declared type of a field that holds it.
+    #[doc(hidden)]
     const TYPE: Type;
 
     /// The same as `TYPE.primitive()`. It stands apart so that `Vec<T>` can ask it of a `T` whose
     /// own type is defined by that `Vec`.
+    #[doc(hidden)]
     const PRIMITIVE: Option<Primitive> = None;
 
     /// Where [`Erased`] stands in this type, if it does.
+    #[doc(hidden)]
     const ERASURE: Option<&'static Erasure> = None;
 }
 
@@ -47,6 +50,7 @@ pub trait JavaSerializable: JavaType {
 ///
 /// It has the standard traits so that it meets the usual bounds of the types around it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[doc(hidden)]
 pub struct Erased;
 
 impl JavaType for Erased {

@@ -19,7 +19,8 @@
 use super::Document;
 use super::model::{ClassData, Entry, Graph, Id, LevelData, Utf};
 
-/// One node. Its variants are the productions of the stream grammar.
+/// One node. Its variants are the productions of the stream grammar, which is fixed, so a tool
+/// can match them all and know that it loses nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Record {
     /// A string: a value, the name of an enum constant, or the type of a field.

@@ -59,10 +59,14 @@ pub fn take_from_slice<T: FromJava>(bytes: &[u8]) -> Result<(T, &[u8])> {
 /// # Errors
 ///
 /// As [`take_from_slice`], and if `source` fails.
-pub fn from_reader<T: FromJava>(mut source: impl Read) -> Result<T> {
-    let options = ReadOptions::new();
+pub fn from_reader<T: FromJava>(source: impl Read) -> Result<T> {
+    from_reader_with(source, &ReadOptions::new())
+}
+
+/// [`from_reader`] with other limits or a filter.
+pub fn from_reader_with<T: FromJava>(mut source: impl Read, options: &ReadOptions) -> Result<T> {
     let input = Input::resume(Parked::new(options.max_bytes), &mut source);
-    let mut input = ObjectInput::new(input, State::new(&options), Default::default());
+    let mut input = ObjectInput::new(input, State::new(options), Default::default());
     input.one_shot = true;
     input.start()?;
     input.read_object()

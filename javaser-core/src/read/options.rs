@@ -34,7 +34,7 @@ pub enum FieldPosition {
 /// assert_eq!(error.kind(), ErrorKind::LimitExceeded);
 /// # javaser_core::Result::<()>::Ok(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct ReadOptions {
     pub(crate) max_depth: u32,

@@ -75,7 +75,7 @@ pub trait FromJava: JavaType + Sized + 'static {
     }
 }
 
-/// A derived struct's part in reading.
+/// A derived struct whose fields [`ObjectInput::default_read_object`] can read.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not stand for a Java class",
     note = "this needs a struct with `#[derive(JavaSerializable)]` that is not `transparent`",
@@ -83,12 +83,15 @@ pub trait FromJava: JavaType + Sized + 'static {
 )]
 pub trait ReadClass: JavaSerializable + Sized {
     /// Whether the class or a superclass has `validate_object`.
+    #[doc(hidden)]
     const VALIDATES: bool = false;
 
     /// Reads an instance's data: that of the superclasses, then the class's own.
+    #[doc(hidden)]
     fn read_levels(input: &mut ObjectInput<'_>, level: Level) -> Result<Self>;
 
     /// Reads the class's own fields into an existing value.
+    #[doc(hidden)]
     fn read_fields(&mut self, _input: &mut ObjectInput<'_>, _level: Level) -> Result<()> {
         Err(Error::invalid_object(
             "the class's persistent fields are not the struct's; read them with read_fields",
@@ -96,6 +99,7 @@ pub trait ReadClass: JavaSerializable + Sized {
     }
 
     /// Runs `validate_object` of the superclasses, then the class's own.
+    #[doc(hidden)]
     fn validate_levels(&self) -> Result<()> {
         Ok(())
     }

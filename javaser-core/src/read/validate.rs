@@ -43,6 +43,7 @@ impl Validations {
 }
 
 /// A derived type that has `validate_object`, itself or in a superclass.
+#[doc(hidden)]
 pub trait Validate: FromJava {
     /// Runs those hooks.
     fn validate(&self) -> Result<()>;

@@ -158,6 +158,11 @@ impl<R: Read> DataInputStream<R> {
         &self.source
     }
 
+    /// The reader. Bytes read from it directly are lost to the stream.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.source
+    }
+
     /// The reader, and the byte that [`read_line`](Self::read_line) read ahead, if it did.
     pub fn into_parts(self) -> (R, Vec<u8>) {
         (self.source, self.peeked.into_iter().collect())

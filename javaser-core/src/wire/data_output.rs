@@ -110,6 +110,11 @@ impl<W: Write> DataOutputStream<W> {
         &self.sink
     }
 
+    /// The writer, which already has all that was written.
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.sink
+    }
+
     /// Flushes the writer and returns it.
     pub fn finish(mut self) -> Result<W> {
         self.flush()?;

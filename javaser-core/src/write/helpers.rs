@@ -41,8 +41,17 @@ pub fn to_vec_with<T: ToJava + ?Sized>(value: &T, options: &WriteOptions) -> Res
 /// # Errors
 ///
 /// As [`to_vec`], and if the sink fails. The sink then never holds a complete object.
-pub fn to_writer<W: Write, T: ToJava + ?Sized>(mut sink: W, value: &T) -> Result<()> {
-    let mut out = start(Some(&mut sink), &WriteOptions::new());
+pub fn to_writer<W: Write, T: ToJava + ?Sized>(sink: W, value: &T) -> Result<()> {
+    to_writer_with(sink, value, &WriteOptions::new())
+}
+
+/// [`to_writer`] with other settings.
+pub fn to_writer_with<W: Write, T: ToJava + ?Sized>(
+    mut sink: W,
+    value: &T,
+    options: &WriteOptions,
+) -> Result<()> {
+    let mut out = start(Some(&mut sink), options);
     out.top_level(value, false)?;
     out.drain_all()?;
     drop(out);

@@ -65,7 +65,7 @@ pub trait ToJava: JavaType {
     }
 }
 
-/// A derived struct's part in writing.
+/// A derived struct whose fields [`ObjectOutput::default_write_object`] can write.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not stand for a Java class",
     note = "this needs a struct with `#[derive(JavaSerializable)]` that is not `transparent`",
@@ -73,12 +73,15 @@ pub trait ToJava: JavaType {
 )]
 pub trait WriteClass: JavaSerializable {
     /// Whether the class is externalizable, which its subclasses then must be.
+    #[doc(hidden)]
     const EXTERNALIZABLE: bool = false;
 
     /// Writes an instance's data: that of the superclasses, then the class's own.
+    #[doc(hidden)]
     fn write_levels(&self, out: &mut ObjectOutput<'_>) -> Result<()>;
 
     /// Writes the class's own fields.
+    #[doc(hidden)]
     fn write_fields(&self, _out: &mut ObjectOutput<'_>) -> Result<()> {
         Err(Error::not_serializable(
             "the class's persistent fields are not the struct's; write them with put_fields",

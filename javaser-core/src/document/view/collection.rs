@@ -11,6 +11,7 @@ const MOST_WRAPPERS: usize = 64;
 
 /// What an array or a collection is to its user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Shape {
     /// An array, a list, a queue or a plain `Collection`.
     List,

@@ -20,7 +20,7 @@ impl Node<'_> {
         if self.kind() != Kind::Object {
             return None;
         }
-        text::of(&Metered { node: self, meter }).map(|value| value.text)
+        text::of(&Metered { node: self, meter })
     }
 }
 

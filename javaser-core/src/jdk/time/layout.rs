@@ -171,13 +171,6 @@ macro_rules! temporals {
         }
 
         impl Temporal {
-            pub fn class_of(type_byte: u8) -> Option<&'static str> {
-                match type_byte {
-                    $($type_byte => Some(concat!("java.time.", stringify!($value))),)*
-                    _ => None,
-                }
-            }
-
             pub fn class(&self) -> &'static str {
                 match self {
                     $(Self::$value(_) => concat!("java.time.", stringify!($value)),)*
