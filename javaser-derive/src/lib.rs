@@ -24,6 +24,7 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[serial_version_uid(-42)]` | The UID. Without it, Java's default one is computed. |
 /// | `#[externalizable]` | You implement `Externalizable`. |
 /// | `#[java(class = "a.b.Outer$Inner")]` | The class name; by default the type's name. |
+/// | `#[java(unchecked_name)]` | Take class names that no Java compiler produces, such as one with a space. |
 /// | `#[java(write_object, read_object, read_object_no_data, write_replace, read_resolve, validate_object)]` | Any of these: you implement the trait of that name. |
 /// | `#[java(resolved_from(Proxy, Old))]` | The stream may hold these types, each with `ReadResolve<Self>`. |
 /// | `#[java(persistent_fields(name: Type))]` | The fields in the stream, where they are not the struct's. |

@@ -2,6 +2,7 @@
 //!
 //! Names go into streams and default UIDs, so the conversions here can never change.
 
+use proc_macro2::Span;
 use syn::LitStr;
 
 /// The longest name, in UTF-8, that surely fits a descriptor even as a type string.
@@ -127,10 +128,18 @@ pub(crate) fn class_name_fault(name: &str) -> Option<String> {
         "it cannot have spaces, `;` or brackets; write it like \"com.example.Outer$Inner\"".into()
     } else if name.split('.').any(str::is_empty) {
         "a part of it is empty; write it like \"com.example.Outer$Inner\"".into()
-    } else if name.len() > LONGEST {
-        "it is too long for a stream".into()
     } else {
-        return None;
+        return unchecked_name_fault(name);
+    };
+    Some(format!("malformed class name: {fault}"))
+}
+
+/// What is wrong with a class name even under `unchecked_name`.
+pub(crate) fn unchecked_name_fault(name: &str) -> Option<String> {
+    let fault = if name.starts_with('[') {
+        "only an array's starts with `[`"
+    } else {
+        member_name_fault(name)?
     };
     Some(format!("malformed class name: {fault}"))
 }
@@ -147,6 +156,7 @@ pub(crate) fn member_name_fault(name: &str) -> Option<&'static str> {
 pub(crate) struct Declared {
     pub(crate) base: String,
     pub(crate) dimensions: usize,
+    pub(crate) span: Span,
 }
 
 impl Declared {
@@ -156,17 +166,16 @@ impl Declared {
         let declared = Self {
             base: base.to_owned(),
             dimensions: (value.len() - base.len()) / 2,
+            span: text.span(),
         };
         let fault = match declared.dimensions {
             0 if declared.primitive().is_some() => {
-                Some("a primitive field is declared by its Rust type; remove `declared`".into())
+                "a primitive field is declared by its Rust type; remove `declared`"
             }
-            256.. => Some("a Java array has at most 255 dimensions".into()),
-            _ => class_name_fault(base),
+            256.. => "a Java array has at most 255 dimensions",
+            _ => return Ok(declared),
         };
-        fault.map_or(Ok(declared), |fault| {
-            Err(syn::Error::new(text.span(), fault))
-        })
+        Err(syn::Error::new(text.span(), fault))
     }
 
     /// The variant of `Primitive` that the base is, if it is one.

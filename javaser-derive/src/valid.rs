@@ -9,7 +9,7 @@ use syn::{LitStr, TypePath};
 use crate::attr::{Keys, MemberAttrs};
 use crate::errors::Errors;
 use crate::model::{Field, Item, Name, Shape};
-use crate::names::{class_name_fault, member_name_fault};
+use crate::names::{class_name_fault, member_name_fault, unchecked_name_fault};
 
 /// Attributes that cannot stand together, and why.
 const CONFLICTS: &[(&str, &[&str], &str)] = &[
@@ -41,16 +41,7 @@ const CONFLICTS: &[(&str, &[&str], &str)] = &[
 
 pub(crate) fn check(item: &Item<'_>, errors: &mut Errors) {
     check_type_attrs(item, errors);
-    let names = item
-        .attrs
-        .aliases
-        .iter()
-        .map(|alias| (alias.value(), alias.span()));
-    for (name, span) in names.chain([(item.class.text.clone(), item.class.span)]) {
-        class_name_fault(&name)
-            .into_iter()
-            .for_each(|fault| errors.at(span, fault));
-    }
+    check_class_names(item, errors);
     match item.shape {
         Shape::Class => check_class(item, errors),
         Shape::Transparent => check_transparent(item, errors),
@@ -85,6 +76,26 @@ pub(crate) fn check(item: &Item<'_>, errors: &mut Errors) {
     }
 }
 
+fn check_class_names(item: &Item<'_>, errors: &mut Errors) {
+    let fault_of = if item.has("unchecked_name") {
+        unchecked_name_fault
+    } else {
+        class_name_fault
+    };
+    let declared = item
+        .fields
+        .iter()
+        .filter_map(|field| field.attrs.declared.as_ref())
+        .map(|declared| (declared.base.clone(), declared.span));
+    let aliases = item.attrs.aliases.iter().map(literal);
+    let own = (item.class.text.clone(), item.class.span);
+    for (name, span) in aliases.chain([own]).chain(declared) {
+        if let Some(fault) = fault_of(&name) {
+            errors.at(span, fault);
+        }
+    }
+}
+
 fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
     let keys = &item.attrs.keys;
     match item.shape {
@@ -92,6 +103,7 @@ fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
         Shape::Transparent => {
             let allowed = [
                 "transparent",
+                "unchecked_name",
                 "crate",
                 "write_replace",
                 "read_resolve",
@@ -106,7 +118,14 @@ fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
             );
         }
         Shape::Enum => {
-            let mut allowed = vec!["class", "alias", "rename_all", "package_private", "crate"];
+            let mut allowed = vec![
+                "class",
+                "unchecked_name",
+                "alias",
+                "rename_all",
+                "package_private",
+                "crate",
+            ];
             allowed.extend((item.attrs.uid == Some(0)).then_some("serial_version_uid"));
             return allow_only(
                 keys,
@@ -116,7 +135,13 @@ fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
             );
         }
         Shape::OneOf => {
-            let allowed = ["one_of", "class", "package_private", "crate"];
+            let allowed = [
+                "one_of",
+                "class",
+                "unchecked_name",
+                "package_private",
+                "crate",
+            ];
             return allow_only(
                 keys,
                 &allowed,

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::{self, Write};
 
-use super::known::Container;
 use super::model::{Item, ItemKind, Member, Model, Type};
 use super::names::{self, Scope};
 use super::schema::{Class, Form, Sharing};
 use super::source::Source;
 use super::{graph, hooks};
 use crate::classfile::JavaType;
+use crate::known::Container;
 
 pub fn emit(model: &Model<'_>, out: &mut dyn Write) -> io::Result<()> {
     // In a program that does not use them yet, rustc would call the items dead. An `allow` on an
@@ -101,6 +101,19 @@ fn name_items(model: &Model<'_>, order: impl Iterator<Item = usize>) -> HashMap<
     order.into_iter().map(name).collect()
 }
 
+/// The options that give an item its Java name.
+fn naming(class: &str, item: &Item<'_>) -> Vec<String> {
+    let mut declared = item
+        .members
+        .iter()
+        .filter_map(|member| member.declared.as_ref());
+    let mut options = vec![format!("class = {class:?}")];
+    if names::is_unusual(class) || declared.any(|ty| names::is_unusual(ty.trim_end_matches("[]"))) {
+        options.push("unchecked_name".into());
+    }
+    options
+}
+
 struct Emitter<'a> {
     model: &'a Model<'a>,
     names: HashMap<usize, String>,
@@ -132,8 +145,9 @@ impl Emitter<'_> {
             }
             ItemKind::OneOf { declared, .. } => {
                 self.derives(item);
-                self.source
-                    .attribute("java", ["one_of".into(), format!("class = {declared:?}")]);
+                let mut options = vec!["one_of".into()];
+                options.extend(naming(declared, item));
+                self.source.attribute("java", options);
                 self.source.open(&format!("pub enum {name}"));
                 let mut scope = Scope::default();
                 for member in &item.members {
@@ -183,7 +197,7 @@ impl Emitter<'_> {
     }
 
     fn class(&mut self, item: &Item<'_>, class: &Class, name: &str) {
-        let mut options = vec![format!("class = {:?}", class.name)];
+        let mut options = naming(&class.name, item);
         match &class.form {
             Form::Enum(constants) => return self.constants(options, constants, name),
             Form::Record => options.push("record".into()),

@@ -30,10 +30,14 @@ const RESERVED_TYPES: &[&str] = &[
 
 /// Whether `#[java(class)]` can say it.
 pub fn is_class_name(name: &str) -> bool {
-    is_member_name(name)
-        && !name.contains(|c: char| "[]<>/;".contains(c) || c.is_whitespace() || c.is_control())
-        && !name.contains("::")
-        && name.split('.').all(|part| !part.is_empty())
+    is_member_name(name) && !name.starts_with('[')
+}
+
+/// Whether the derive takes this class name only with `#[java(unchecked_name)]`.
+pub fn is_unusual(name: &str) -> bool {
+    name.contains(|c: char| "[]<>/;".contains(c) || c.is_whitespace() || c.is_control())
+        || name.contains("::")
+        || name.split('.').any(str::is_empty)
 }
 
 /// Whether `#[java(rename)]` can say it. U+FFFD stands for an unpaired surrogate, which it cannot.

@@ -57,6 +57,7 @@ const ON_TYPE: Place = Place {
     name: "a type",
     nested: &[
         "class",
+        "unchecked_name",
         "write_object",
         "read_object",
         "read_object_no_data",

@@ -47,4 +47,8 @@ struct Declared {
     b: Vec<String>,
 }
 
+#[derive(JavaSerializable)]
+#[java(class = "[a b", alias = "", alias = "a b", unchecked_name)]
+struct Unchecked;
+
 fn main() {}
