@@ -9,6 +9,7 @@ mod exact;
 mod failure;
 mod generate;
 mod input;
+mod known;
 mod limits;
 mod outline;
 mod output;

@@ -4,10 +4,11 @@ use std::fmt::Display;
 use std::iter;
 
 use anstyle::Style;
-use javaser::document::{Class, Elements, Kind, Level, Node, Primitive};
+use javaser::document::{Class, Elements, Kind, Level, Node, Primitive, Shape};
 use javaser::{FromJava, jdk};
 
 use crate::classfile::JavaType;
+use crate::known::JdkValue;
 use crate::stream::Parser;
 use crate::terminal::{CLASS, FAULT, NUMBER, REMARK, TEXT, count, printable, quoted};
 
@@ -58,7 +59,10 @@ pub fn of(node: Node<'_>) -> (String, Option<Lines<'_>>) {
     let Some(class) = node.class() else {
         return (paint(FAULT, "(unknown)"), None);
     };
-    let name = class_name(class);
+    let mut name = class_name(class);
+    if let Some(made_by) = factory(node) {
+        name = format!("{name} from {made_by}");
+    }
     if let Some(entries) = node.entries() {
         let title = format!(
             "{} ({})",
@@ -112,6 +116,16 @@ pub fn of(node: Node<'_>) -> (String, Option<Lines<'_>>) {
     )
 }
 
+/// What a program calls to get this collection, where its class in the stream does not tell.
+fn factory(node: Node<'_>) -> Option<&'static str> {
+    match (node.class_name()?, node.shape()?) {
+        ("java.util.CollSer", Shape::List) => Some("List.of"),
+        ("java.util.CollSer", Shape::Set) => Some("Set.of"),
+        ("java.util.CollSer", Shape::Map) => Some("Map.of"),
+        _ => None,
+    }
+}
+
 fn plain_value(node: Node<'_>) -> Option<String> {
     let typed = |text: &str, style| {
         format!(
@@ -140,7 +154,7 @@ fn plain_value(node: Node<'_>) -> Option<String> {
             None if node.class_name()? == "java.time.Ser" => format!(
                 "{} {}",
                 paint(TEXT, printable(&node.value_text()?)),
-                paint(REMARK, "(java.time)")
+                paint(REMARK, format_args!("({})", JdkValue::time(node)?.class))
             ),
             None => typed(
                 &printable(&node.value_text().or_else(|| jdk_text(node))?),

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::known::JdkValue;
 use super::schema::{self, Class, Contents, Field, Form, Schema, Sharing, Superclass};
 use super::{graph, names};
 use crate::classfile::{self, JavaType, Kind, Library, Serializable};
 use crate::failure::{Failure, Result};
+use crate::known::JdkValue;
 
 /// A type with more known implementations than this is as good as `Object`.
 const MAX_IMPLEMENTATIONS: usize = 64;

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use javaser::Document;
 use javaser::document::{self, Id, Kind, Level, Node};
 
-use super::known::JdkValue;
 use super::schema::{Class, Contents, Field, Form, Leading, Schema, Sharing, Superclass};
 use super::survey::{Role, Survey, held_by};
 use super::{graph, names};
 use crate::classfile::{JavaType, Library};
+use crate::known::JdkValue;
 use crate::limits::{Budget, Exceeded};
 
 #[derive(Debug, Default)]

@@ -31,7 +31,12 @@ fn add_defaults(model: &mut Model<'_>) {
             .iter_mut()
             .filter(|member| member.field.is_some())
         {
-            if matches!(member.ty, Type::Item(_) | Type::Jdk(_)) {
+            let lacks_default = match member.ty {
+                Type::Item(_) => true,
+                Type::Jdk(value) => !value.has_default(),
+                _ => false,
+            };
+            if lacks_default {
                 member.ty = member.ty.clone().optional();
             }
         }

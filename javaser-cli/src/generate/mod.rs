@@ -9,7 +9,6 @@ mod from_classes;
 mod from_streams;
 mod graph;
 mod hooks;
-mod known;
 mod layout;
 mod model;
 mod names;

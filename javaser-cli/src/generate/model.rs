@@ -1,7 +1,7 @@
 //! The Rust side: the items to print, and their types.
 
-use super::known::{Container, JdkValue};
 use super::schema::{self, Sharing};
+use crate::known::{Container, JdkValue};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Type {

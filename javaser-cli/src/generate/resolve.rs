@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::known::{Collection, Container, Family};
 use super::model::{Item, ItemKind, Member, Model, Type};
 use super::names;
 use super::schema::{Collected, Contents, Field, Form, Schema, Superclass};
 use crate::classfile::JavaType;
+use crate::known::{Collection, Container, Family};
 
 const OBJECT: &str = "java.lang.Object";
 
@@ -179,7 +179,7 @@ impl<'a> Resolver<'a> {
         } else {
             format!("Any{}", names::simple_name(declared))
         };
-        let declared = if names::is_class_name(declared) {
+        let declared = if names::is_class_name(declared) && !declared.ends_with("[]") {
             declared
         } else {
             OBJECT

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::known::{Collection, Family, JdkValue};
 use crate::classfile::JavaType;
+use crate::known::{Collection, Family, JdkValue};
 
 /// Containers nested deeper than this are left as `Value`.
 pub const MAX_NESTING: usize = 8;

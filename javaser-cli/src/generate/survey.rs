@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use javaser::document::{Id, Kind, Level, Node, Shape};
 
-use super::known::{Family, JdkValue};
 use super::names;
 use super::schema::{Contents, MAX_NESTING};
 use crate::classfile::JavaType;
+use crate::known::{Family, JdkValue};
 use crate::limits::{Budget, Exceeded};
 
 const WORK: &str = "the work on shared names and collections";
@@ -84,14 +84,7 @@ impl<'a> Survey<'a> {
             }
             Kind::Enum => JdkValue::find(name).map_or_else(instance, Role::Jdk),
             Kind::Object if name == "java.time.Ser" => {
-                let first = node
-                    .levels()
-                    .flat_map(Level::after)
-                    .next()
-                    .and_then(|block| block.as_bytes()?.first());
-                first
-                    .and_then(|&tag| JdkValue::time(tag))
-                    .map_or(Role::Other, Role::Jdk)
+                JdkValue::time(node).map_or(Role::Other, Role::Jdk)
             }
             Kind::Object => match (JavaType::unboxed(name), JdkValue::find(name), node.shape()) {
                 (Some(code), ..) => Role::Boxed(code),

@@ -26,7 +26,7 @@ fn a_tree_with_jdk_values_spelled_out() {
 │  │  └─ number: "4111"
 │  └─ [1] shop.Order$Voucher
 │     └─ cents: 500
-├─ placed: 2024-02-29 (java.time)
+├─ placed: 2024-02-29 (java.time.LocalDate)
 ├─ status: IN_TRANSIT (shop.Order$Status)
 └─ token: byte[3] 0102ff |...|
 "#
@@ -37,6 +37,28 @@ fn a_tree_with_jdk_values_spelled_out() {
             "locale: fr_CA (java.util.Locale)",
             "bits: {0, 2}",
             "kind: java.lang.String.class",
+        ],
+    );
+}
+
+#[test]
+fn immutable_collections_are_named_by_their_factory() {
+    #[derive(javaser::JavaSerializable)]
+    struct Rules {
+        #[java(with = javaser::with::ListOf)]
+        list: Vec<i32>,
+        #[java(with = javaser::with::MapOf)]
+        map: Vec<(i32, i32)>,
+    }
+    let rules = Rules {
+        list: vec![1],
+        map: vec![(1, 2)],
+    };
+    assert_has(
+        &piped(&["dump", "-"], javaser::to_vec(&rules).unwrap()).text(),
+        &[
+            "CollSer from List.of (1 element)",
+            "CollSer from Map.of (1 entry)",
         ],
     );
 }

@@ -64,6 +64,20 @@ fn samples_add_up() {
 }
 
 #[test]
+fn a_struct_that_needs_default_keeps_jdk_values_plain() {
+    let flags = "\"uid\": \"7\",\n      \"flags\": [";
+    let with_hook = format!("{flags}\"write_object\", ");
+    let stream = edited("order", &[(flags, &with_hook)]).bytes();
+    let code = piped(&["gen", "-"], stream).text();
+    let parts = [
+        "impl ReadObject for Order {",
+        "pub placed: jdk::LocalDate,",
+        "pub status: Option<OrderStatus>,",
+    ];
+    assert_has(&code, &parts);
+}
+
+#[test]
 fn class_files_give_generics_and_transient() {
     let code = javaser(&["gen", "shop.jar", "--class", "Order"]).text();
     let parts = [
@@ -112,6 +126,35 @@ fn from_jar(jar: &str, types: &[(&str, &'static str)]) -> Module {
     }
 }
 
+/// The order with class names that only `unchecked_name` takes, also as declared types.
+fn with_unusual_names() -> Vec<u8> {
+    let names = [
+        ("shop.Order$Status", r"a b\t<T>"),
+        ("Lshop/Order$Status;", r"La b\t<T>;"),
+        ("shop.Order$Line", "x/y;[z]"),
+        ("shop.Order$Card", "a::b..c"),
+        ("shop.Entity", r"line\nbreak"),
+        ("Ljava/time/LocalDate;", "Lany date;"),
+    ];
+    edited("order", &names).bytes()
+}
+
+#[test]
+fn unusual_class_names_still_get_types() {
+    let code = piped(&["gen", "-"], with_unusual_names()).text();
+    let parts = [
+        "#[java(class = \"a b\\t<T>\", unchecked_name)]\npub enum",
+        "#[java(class = \"x/y;[z]\", unchecked_name)]",
+        "#[java(class = \"a::b..c\", unchecked_name)]",
+        "#[java(class = \"line\\nbreak\", unchecked_name)]",
+        "#[java(class = \"shop.Order\", unchecked_name)]",
+        "#[java(declared = \"any date\")]",
+        "#[java(class = \"shop.Order$Voucher\")]",
+    ];
+    assert_has(&code, &parts);
+    assert!(!code.contains("Value"), "{code}");
+}
+
 #[test]
 fn generated_code_compiles_reads_and_writes() {
     let hostile = [
@@ -128,6 +171,7 @@ fn generated_code_compiles_reads_and_writes() {
         .map(|(name, stream)| from_stream(&name, stream))
         .collect();
     modules.push(from_stream("hostile", edited("order", &hostile).bytes()));
+    modules.push(from_stream("unusual", with_unusual_names()));
     modules.push(from_jar(
         "shop",
         &[
@@ -163,7 +207,7 @@ fn generated_code_compiles_reads_and_writes() {
         .filter(|(name, verdict)| *verdict != expected(name))
         .collect();
     assert!(
-        wrong.is_empty() && report.verdicts.len() == fixtures("cli").len() + 11,
+        wrong.is_empty() && report.verdicts.len() == fixtures("cli").len() + 12,
         "{wrong:#?}"
     );
 

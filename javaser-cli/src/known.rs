@@ -1,5 +1,7 @@
 //! The JDK classes for which javaser has Rust types.
 
+use javaser::document::{Level, Node};
+
 /// A class that is a type of `javaser::jdk`.
 #[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct JdkValue {
@@ -91,8 +93,14 @@ impl JdkValue {
             .find(|value| value.class == class)
     }
 
-    pub fn time(tag: u8) -> Option<&'static Self> {
-        TIME.get(usize::from(tag).checked_sub(1)?)
+    /// The value that an instance of `java.time.Ser` stands for.
+    pub fn time(node: Node<'_>) -> Option<&'static Self> {
+        let block = node.levels().flat_map(Level::after).next()?;
+        TIME.get(usize::from(*block.as_bytes()?.first()?).checked_sub(1)?)
+    }
+
+    pub fn has_default(&self) -> bool {
+        !matches!(self.rust, "GregorianCalendar" | "TimeZone" | "Url")
     }
 
     pub fn superclass(class: &str) -> Option<&'static Self> {
