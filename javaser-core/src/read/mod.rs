@@ -1,10 +1,11 @@
 //! Reading: one engine, [`ObjectInput`], behind typed reading, skipping and the document.
 //!
-//! The grammar is decoded in `head` (an item's tag and class), `descriptor` and `block`. Typed
-//! reading goes on from there in `instance`; `walk` does the same without classes.
+//! The grammar is decoded in `head` (an item's tag and class), `descriptor`, `body` and `block`.
+//! Typed reading goes on from there in `instance`; `walk` does the same without classes.
 
 pub(crate) mod abort;
 pub(crate) mod block;
+mod body;
 mod budget;
 pub(crate) mod descriptor;
 pub(crate) mod descriptors;
