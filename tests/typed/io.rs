@@ -4,8 +4,8 @@ use std::io::{self, Read, Write};
 use std::rc::Rc;
 
 use javaser::{
-    Error, ErrorKind, JavaSerializable, ObjectInputStream, ObjectOutput, ObjectOutputStream,
-    Result, WriteObject,
+    Error, ErrorKind, JavaSerializable, ObjectInput, ObjectInputStream, ObjectOutput,
+    ObjectOutputStream, ReadObject, Result, WriteObject,
 };
 
 use crate::shapes::{Level, Pair, Puppy, puppy};
@@ -262,4 +262,51 @@ fn a_hook_cannot_hide_a_write_that_failed_half_way() {
         ErrorKind::NotSerializable,
         &["half way"],
     );
+}
+
+/// Its hook hides why a read failed: behind an error of its own if `strict`, and else altogether.
+#[derive(JavaSerializable, Debug, Default, PartialEq)]
+#[java(write_object, read_object)]
+struct Secretive {
+    strict: bool,
+    #[transient]
+    count: i32,
+}
+
+impl WriteObject for Secretive {
+    fn write_object(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        out.default_write_object(self)?;
+        out.write_int(self.count)
+    }
+}
+
+impl ReadObject for Secretive {
+    fn read_object(&mut self, input: &mut ObjectInput<'_>) -> Result<()> {
+        input.default_read_object(self)?;
+        match input.read_int() {
+            Ok(count) => self.count = count,
+            Err(_) if self.strict => return Err(Error::invalid_object("no count")),
+            Err(_) => {}
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn a_hook_cannot_hide_that_the_source_ended_or_failed() -> Result<()> {
+    for strict in [true, false] {
+        let value = Secretive { strict, count: 7 };
+        let bytes = javaser::to_vec(&value)?;
+        every_cut_is_eof::<Secretive>(&bytes);
+        for at in 5..bytes.len() {
+            let mut input = ObjectInputStream::new(&bytes[..at])?;
+            assert_eq!(input.objects::<Secretive>().take(3).count(), 1);
+
+            let mut input = ObjectInputStream::new(Stalls::after(at, &bytes[..]))?;
+            let error = fails(input.read_object::<Secretive>(), ErrorKind::Io, &[]);
+            assert_eq!(error.io_error().unwrap().kind(), io::ErrorKind::TimedOut);
+            assert_eq!(input.read_object::<Secretive>()?, value);
+        }
+    }
+    Ok(())
 }

@@ -92,6 +92,14 @@ impl Error {
         self
     }
 
+    /// Makes `cause` the error, in this one's place, for a failure that only followed from it.
+    #[cold]
+    pub(crate) fn caused_by(mut self, cause: Self) -> Self {
+        self.0.message = format!("{}, and then: {}", cause.0.message, self.0.message);
+        (self.0.kind, self.0.io) = (cause.0.kind, cause.0.io);
+        self
+    }
+
     /// Adds a field to the front of the path. Paths are built on the way out, so success pays nothing.
     #[cold]
     pub(crate) fn in_field(mut self, name: impl fmt::Display) -> Self {

@@ -168,7 +168,7 @@ impl ObjectInput<'_> {
     fn finish_hook(&mut self) -> Result<()> {
         self.skip_failed_object()?;
         if self.input.starved {
-            let message = "the input ended or failed inside the class's data, and its hook went on";
+            let message = "a hook went on without the rest of its class's data";
             return Err(self.fail(ErrorKind::Eof, self.input.pos, message));
         }
         if self.derailed {

@@ -83,8 +83,15 @@ impl ObjectInput<'_> {
 
     #[cold]
     fn recover(&mut self, mark: super::engine::Mark, error: Error) -> Error {
-        let error = error.at(self.input.offset());
+        let mut error = error.at(self.input.offset());
         if self.abort.is_none() {
+            // The kind tells the caller whether to try again, so a hook's own must not hide it.
+            if self.input.starved && error.kind() != ErrorKind::LimitExceeded {
+                let cause = self.input.starvation();
+                if cause.kind() != error.kind() {
+                    error = error.caused_by(cause);
+                }
+            }
             // The object will be decoded again, by a retry or by the skip.
             if self.context.framing != Framing::TopLevel {
                 self.owe(self.input.pos.saturating_sub(mark.position) as u64);

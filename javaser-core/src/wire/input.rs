@@ -21,6 +21,8 @@ pub(crate) struct Input<'a> {
     window: Window,
     /// Whether a read has failed for want of bytes, so that trying it again later may succeed.
     pub(crate) starved: bool,
+    /// How the source failed, if that is why.
+    failure: Option<io::ErrorKind>,
 }
 
 enum Source<'a> {
@@ -92,6 +94,7 @@ impl<'a> Input<'a> {
             source: Source::Slice(bytes),
             window,
             starved: false,
+            failure: None,
         }
     }
 
@@ -103,6 +106,7 @@ impl<'a> Input<'a> {
             source: Source::Stream(source),
             window,
             starved: false,
+            failure: None,
         }
     }
 
@@ -255,6 +259,15 @@ impl<'a> Input<'a> {
         self.window.start = self.pos;
     }
 
+    /// Why the input is starved.
+    #[cold]
+    pub(crate) fn starvation(&self) -> Error {
+        match self.failure {
+            Some(kind) => io::Error::from(kind).into(),
+            None => Error::new(ErrorKind::Eof, "the input ends too early"),
+        }
+    }
+
     #[cold]
     fn require(&mut self, length: usize) -> Result<()> {
         self.refill(length)?;
@@ -298,7 +311,7 @@ impl<'a> Input<'a> {
                 &mut self.window.chunk,
             )
             .map_err(|error| {
-                self.starved = true;
+                (self.starved, self.failure) = (true, Some(error.kind()));
                 Error::from(error).at(self.offset_of(self.data.len()))
             }),
         }
