@@ -310,3 +310,24 @@ fn a_hook_cannot_hide_that_the_source_ended_or_failed() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_line_or_a_skip_that_the_source_failed_has_consumed_nothing() -> Result<()> {
+    let bytes = stream(|out| {
+        out.write_bytes("hel")?;
+        out.flush()?;
+        out.write_bytes("lo\r\n!")
+    });
+    for at in 4..bytes.len() - 1 {
+        let mut input = ObjectInputStream::new(Stalls::after(at, &bytes[..]))?;
+        assert_stalled(input.read_line());
+        assert_eq!(input.read_line()?.as_deref(), Some("hello"));
+        assert_eq!(input.read_unsigned_byte()?, b'!');
+
+        let mut input = ObjectInputStream::new(Stalls::after(at, &bytes[..]))?;
+        assert_stalled(input.skip_bytes(7));
+        assert_eq!(input.skip_bytes(7)?, 7);
+        assert_eq!(input.read_unsigned_byte()?, b'!');
+    }
+    Ok(())
+}

@@ -219,6 +219,34 @@ impl DataSource for ObjectInput<'_> {
             data_input::read_utf(|buffer| input.copy_all(buffer)).map_err(|error| error.at(start))
         })
     }
+
+    fn line(&mut self) -> Result<Option<String>> {
+        self.all_or_nothing(|input| data_input::read_line(&mut Keeping(input)))
+    }
+
+    fn skip_data(&mut self, count: usize) -> Result<usize> {
+        if count == 0 {
+            return Ok(0);
+        }
+        self.all_or_nothing(|input| data_input::skip_bytes(&mut Keeping(input), count))
+    }
+}
+
+/// Primitive data that is not released as it is read, so that the reader can go back over it.
+struct Keeping<'i, 'a>(&'i mut ObjectInput<'a>);
+
+impl DataSource for Keeping<'_, '_> {
+    fn fill(&mut self, buffer: &mut [u8]) -> Result<()> {
+        self.0.copy_all(buffer)
+    }
+
+    fn some(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        self.0.copy_data(buffer)
+    }
+
+    fn peek_data(&mut self) -> Result<Option<u8>> {
+        self.0.peek_data()
+    }
 }
 
 impl io::Read for ObjectInput<'_> {

@@ -215,6 +215,14 @@ impl<R: Read, S: Threading> DataSource for ObjectInputStream<R, S> {
     fn utf(&mut self) -> Result<String> {
         self.run(|input| input.utf())
     }
+
+    fn line(&mut self) -> Result<Option<String>> {
+        self.run(|input| input.line())
+    }
+
+    fn skip_data(&mut self, count: usize) -> Result<usize> {
+        self.run(|input| input.skip_data(count))
+    }
 }
 
 impl<R: Read, S: Threading> Read for ObjectInputStream<R, S> {

@@ -6,7 +6,7 @@ use super::mutf8;
 use crate::error::{Error, ErrorKind, Result};
 
 /// Primitive data, however it is framed.
-pub(crate) trait DataSource {
+pub(crate) trait DataSource: Sized {
     /// Fills `buffer`, or fails with `Eof`.
     fn fill(&mut self, buffer: &mut [u8]) -> Result<()>;
 
@@ -18,6 +18,14 @@ pub(crate) trait DataSource {
 
     fn utf(&mut self) -> Result<String> {
         read_utf(|buffer| self.fill(buffer))
+    }
+
+    fn line(&mut self) -> Result<Option<String>> {
+        read_line(self)
+    }
+
+    fn skip_data(&mut self, count: usize) -> Result<usize> {
+        skip_bytes(self, count)
     }
 }
 
@@ -95,7 +103,7 @@ macro_rules! data_input_methods {
 
         /// Reads Latin-1 text up to `\n`, `\r`, `\r\n` or the end of the data; `None` if it has ended.
         pub fn read_line(&mut self) -> $crate::Result<Option<String>> {
-            $crate::wire::data_input::read_line(self)
+            $crate::wire::data_input::DataSource::line(self)
         }
 
         /// Fills `buffer`. Fails with [`Eof`](crate::ErrorKind::Eof) if the data ends first.
@@ -105,7 +113,7 @@ macro_rules! data_input_methods {
 
         /// Skips up to `count` bytes and says how many; fewer means that the data has ended.
         pub fn skip_bytes(&mut self, count: usize) -> $crate::Result<usize> {
-            $crate::wire::data_input::skip_bytes(self, count)
+            $crate::wire::data_input::DataSource::skip_data(self, count)
         }
     };
     ($($(#[$doc:meta])* $name:ident -> $ty:ty, $size:literal;)+) => {$(
