@@ -654,3 +654,35 @@ fn a_hook_sees_an_unfinished_object_as_its_default() -> Result<()> {
     });
     read::<Rc<RefCell<Link>>>("ring-3").map(drop)
 }
+
+#[test]
+fn a_later_failure_does_not_hide_fields_that_failed_half_way() {
+    #[derive(JavaSerializable)]
+    #[java(class = "Careless", write_object)]
+    #[serial_version_uid(1)]
+    struct Written(Option<String>);
+
+    impl WriteObject for Written {
+        fn write_object(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+            out.default_write_object(self)?;
+            out.write_object("extra")
+        }
+    }
+
+    #[derive(JavaSerializable, Default)]
+    #[java(read_object)]
+    #[serial_version_uid(1)]
+    struct Careless(String);
+
+    impl ReadObject for Careless {
+        fn read_object(&mut self, input: &mut ObjectInput<'_>) -> Result<()> {
+            assert!(input.default_read_object(self).is_err());
+            assert!(input.read_object::<i32>().is_err());
+            Ok(())
+        }
+    }
+
+    let bytes = javaser::to_vec(&Written(None)).unwrap();
+    let outcome = javaser::from_slice::<Careless>(&bytes);
+    fails(outcome, ErrorKind::InvalidObject, &["failed half way"]);
+}

@@ -98,6 +98,7 @@ pub(crate) struct Mark {
     validations: (usize, usize),
     references: u64,
     depth: u32,
+    derailed: bool,
 }
 
 impl State {
@@ -217,6 +218,7 @@ impl<'a> ObjectInput<'a> {
             validations: self.validations.counts(),
             references: self.state.references,
             depth: self.depth,
+            derailed: self.derailed,
         }
     }
 
@@ -244,7 +246,7 @@ impl<'a> ObjectInput<'a> {
         self.state.block_left = 0;
         self.state.skip_pending = false;
         self.depth = mark.depth;
-        self.derailed = false;
+        self.derailed = mark.derailed;
     }
 
     /// Starts the handles again, and frees what they kept.
