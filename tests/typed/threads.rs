@@ -132,3 +132,23 @@ fn a_failed_read_leaks_no_arc() {
     );
     assert_eq!(Arc::strong_count(&TOKEN), 1);
 }
+
+#[test]
+fn a_send_stream_forgets_the_rcs_made_while_it_skips_a_failed_object() -> Result<()> {
+    let code_base: Arc<str> = "file:/lib".into();
+    let bytes = stream(|out| {
+        out.annotate_classes(move |_, out| out.write_object(&code_base));
+        out.write_object(&POINT)?;
+        out.write_object("between")?;
+        out.write_object(&1000)
+    });
+    let mut input = javaser::ObjectInputStream::new(&bytes[..])?.into_send();
+    input.read_class_annotations(|_, input| {
+        assert_eq!(&*input.read_object::<std::rc::Rc<str>>()?, "file:/lib");
+        Ok(())
+    });
+    fails(input.read_object::<String>(), ErrorKind::TypeMismatch, &[]);
+    assert_eq!(input.read_object::<String>()?, "between");
+    assert_eq!(input.read_object::<i32>()?, 1000);
+    Ok(())
+}

@@ -63,6 +63,8 @@ pub(super) struct Slots {
     constants: Vec<(&'static Class, usize)>,
     /// The first slot of the current top-level call; earlier objects are all complete.
     first_of_call: usize,
+    /// The slots before this one hold no `Rc`.
+    first_with_rc: usize,
 }
 
 impl<T> Default for Held<T> {
@@ -127,19 +129,14 @@ impl Slots {
         self.first_of_call = self.len();
     }
 
-    /// Forgets the `Rc`s, whose table is about to be dropped. `all` includes those of earlier calls.
-    pub(super) fn forget_rcs(&mut self, all: bool) {
-        let first = if all {
-            0
-        } else {
-            self.first_of_call.min(self.len())
-        };
+    /// Forgets the `Rc`s, whose table is about to be dropped. It is called between calls.
+    pub(super) fn forget_rcs(&mut self) {
+        let first = std::mem::replace(&mut self.first_with_rc, self.all.len());
         for slot in &mut self.all[first..] {
             if let Payload::Rc(_) = slot.payload {
                 slot.payload = Payload::Gone;
             }
         }
-        self.begin_call();
     }
 }
 

@@ -64,7 +64,7 @@ impl<R: Read> ObjectInputStream<R> {
     pub fn into_send(mut self) -> ObjectInputStream<R, Sendable> {
         self.parked
             .iter_mut()
-            .for_each(|(_, state)| state.tables.slots.forget_rcs(true));
+            .for_each(|(_, state)| state.tables.slots.forget_rcs());
         ObjectInputStream {
             source: self.source,
             rcs: (),
@@ -182,7 +182,7 @@ impl<R: Read, S: Threading> ObjectInputStream<R, S> {
             ..
         } = input;
         if S::keep(&mut self.rcs, rcs).is_some() {
-            state.tables.slots.forget_rcs(false);
+            state.tables.slots.forget_rcs();
         }
         self.parked = Some((input.park(), state));
         outcome
