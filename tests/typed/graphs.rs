@@ -433,3 +433,40 @@ fn an_object_keeps_its_identity_inside_any_wrapper() -> Result<()> {
     ));
     Ok(())
 }
+
+#[test]
+fn default_slices_of_different_types_are_different_arrays() {
+    use std::sync::Arc;
+
+    #[derive(JavaSerializable, Default)]
+    #[serial_version_uid(1)]
+    struct Empties {
+        bytes: Arc<[u8]>,
+        ints: Arc<[i32]>,
+        texts: Arc<[String]>,
+    }
+
+    writes("empty-arrays", &Empties::default());
+}
+
+#[test]
+fn a_pointer_that_erasure_gives_another_class_is_another_object() {
+    #[derive(JavaSerializable)]
+    #[serial_version_uid(1)]
+    struct Reshaped<T> {
+        array: Rc<Vec<i32>>,
+        list1: Rc<Vec<T>>,
+        list2: Rc<Vec<T>>,
+    }
+
+    let array = Rc::new(vec![1]);
+    let (list1, list2) = (Rc::clone(&array), Rc::clone(&array));
+    writes(
+        "reshaped",
+        &Reshaped {
+            array,
+            list1,
+            list2,
+        },
+    );
+}

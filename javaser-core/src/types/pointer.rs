@@ -68,9 +68,15 @@ fn empty<T: FromJava>(cell: &dyn Any) {
     }
 }
 
-/// The items of `ToJava` for a strong pointer to a `$inner`.
+// One allocation can be several Java objects. The low bits of its address, which are free, tell
+// them apart.
+const AS_TEXT: usize = 1;
+const AS_ERASED: usize = 2;
+
+/// The items of `ToJava` for a strong pointer to a `$inner`. `$key` tells it from all others, and
+/// is `None` if it has no identity.
 macro_rules! write_shared {
-    ($pointer:ident, $table:ident, $inner:ty, |$kept:ident, $weak:ident| $keep:expr $(, $mark:literal)?) => {
+    ($pointer:ident, $table:ident, $inner:ty, |$kept:ident, $weak:ident| $keep:expr, |$this:ident| $key:expr) => {
         const REORDERS: bool = <$inner>::REORDERS;
 
         #[inline]
@@ -79,11 +85,12 @@ macro_rules! write_shared {
                 let $weak = $pointer::downgrade(self);
                 $keep
             };
-            out.shared(
-                $pointer::as_ptr(self).addr() $(| $mark)?,
-                keep,
-                |out| <$inner>::write_java(self, out),
-            )
+            let contents = |out: &mut ObjectOutput<'_>| <$inner>::write_java(self, out);
+            let $this = self;
+            match $key {
+                Some(key) => out.shared(key, keep, contents),
+                None => contents(out),
+            }
         }
 
         fn write_erased(
@@ -96,11 +103,14 @@ macro_rules! write_shared {
                 $keep
             };
             let contents = |out: &mut ObjectOutput<'_>| <$inner>::write_erased(self, out, declared);
-            out.shared(
-                $pointer::as_ptr(self).addr() $(| $mark)?,
-                keep,
-                contents,
-            )
+            // A `Vec<i32>` is a list here and an `int[]` elsewhere.
+            let reshaped = declared.element.is_some() && declared.ty != Self::TYPE;
+            let $this = self;
+            match $key {
+                Some(key) if reshaped => out.shared(key | AS_ERASED, keep, contents),
+                Some(key) => out.shared(key, keep, contents),
+                None => contents(out),
+            }
         }
 
         fn compare_java(&self, other: &Self) -> Ordering {
@@ -158,16 +168,24 @@ macro_rules! shared {
         }
 
         impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<T> {
-            write_shared!($pointer, $keep, T, |kept, weak| kept.sized.push(weak));
+            write_shared!($pointer, $keep, T, |kept, weak| kept.sized.push(weak), |this| {
+                Some(Self::as_ptr(this).addr())
+            });
         }
 
         impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<[T]> {
-            write_shared!($pointer, $keep, [T], |kept, weak| kept.wide.push(Box::new(weak)));
+            write_shared!($pointer, $keep, [T], |kept, weak| kept.wide.push(Box::new(weak)), |this| {
+                // The default slices of all element types can be one static allocation.
+                let is_default = this.is_empty() && Self::ptr_eq(this, &Self::default());
+                (!is_default).then(|| Self::as_ptr(this).addr())
+            });
         }
 
         impl ToJava for $pointer<str> {
-            // The same allocation can also be held as bytes, which are another Java object.
-            write_shared!($pointer, $keep, str, |kept, weak| kept.wide.push(Box::new(weak)), 1);
+            write_shared!($pointer, $keep, str, |kept, weak| kept.wide.push(Box::new(weak)), |this| {
+                // The same allocation can also be held as bytes.
+                Some(Self::as_ptr(this).addr() | AS_TEXT)
+            });
         }
 
         impl<T: FromJava $($bound)*> FromJava for $pointer<T> {

@@ -32,6 +32,8 @@ class Graphs {
         });
         cases.objects("cycle-through-hook", new Loop());
         cases.objects("ring-then-string", new Pair<>(ring(3), "not a number"));
+        cases.objects("empty-arrays", new Empties());
+        cases.objects("reshaped", new Reshaped());
     }
 
     static Link ring(int length) {
@@ -88,4 +90,17 @@ class Loop implements Serializable {
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         me = (Loop) in.readObject();
     }
+}
+
+class Empties implements Serializable {
+    private static final long serialVersionUID = 1;
+    byte[] bytes = {};
+    int[] ints = {};
+    String[] texts = {};
+}
+
+class Reshaped implements Serializable {
+    private static final long serialVersionUID = 1;
+    int[] array = {1};
+    List<?> list1 = Values.list(1), list2 = list1;
 }
