@@ -1,6 +1,9 @@
 //! What generated code calls. None of it is public API: the derive and this crate are released
 //! together, at exactly the same version.
 
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
 pub use std::cmp::Ordering;
 pub use std::default::Default;
 pub use std::option::Option::{self, None, Some};
@@ -35,3 +38,15 @@ pub use crate::write::engine::ObjectOutput;
 pub use crate::write::hook::{write_custom, write_external, write_replacement};
 pub use crate::write::object::{object_field, primitive_field, write_constant, write_instance};
 pub use crate::write::traits::{ToJava, WriteClass, write_as};
+
+/// Implemented by a generic type only to have the compiler look for its hooks.
+pub trait HasHooks {
+    /// Names each hook.
+    fn check();
+}
+
+/// What that check assumes of a type parameter. No type implements it.
+pub trait Usual:
+    ToJava + FromJava + Default + Copy + Ord + Hash + Debug + Display + Send + Sync
+{
+}

@@ -8,7 +8,7 @@ use syn::{
     parse_quote,
 };
 
-use crate::model::{Field, Item};
+use crate::model::{Field, Item, hook_trait};
 
 fn any_token(tokens: TokenStream, test: &impl Fn(&TokenTree) -> bool) -> bool {
     tokens.into_iter().any(|token| match &token {
@@ -53,11 +53,71 @@ impl Item<'_> {
 
     /// The generics of the impls for writing.
     pub(crate) fn for_writing(&self) -> Generics {
-        self.bounded(&quote!(__j::ToJava), &quote!(__j::WriteClass), false)
+        let generics = self.bounded(&quote!(__j::ToJava), &quote!(__j::WriteClass), false);
+        self.with_hooks(
+            generics,
+            &["write_object", "write_replace", "externalizable"],
+        )
     }
 
     /// The generics of the impls for reading.
     pub(crate) fn for_reading(&self) -> Generics {
+        let hooks = [
+            "read_object",
+            "read_object_no_data",
+            "read_resolve",
+            "validate_object",
+            "externalizable",
+        ];
+        let mut generics = self.with_hooks(self.for_reading_fields(), &hooks);
+        if self.has_parameters() {
+            for source in &self.attrs.resolved_from {
+                let bound = parse_quote!(#source: __j::FromJava + __j::ReadResolve<Self>);
+                generics.make_where_clause().predicates.push(bound);
+            }
+        }
+        generics
+    }
+
+    /// The generics under which the declared hooks must exist: every parameter has the library's
+    /// traits and the standard ones, so a hook's impl may ask for any of them.
+    pub(crate) fn for_hook_check(&self) -> Generics {
+        let mut generics = self.for_reading_fields();
+        let predicates = &mut generics.make_where_clause().predicates;
+        let writing = self.bounded(&quote!(__j::ToJava), &quote!(__j::WriteClass), false);
+        predicates.extend(
+            writing
+                .where_clause
+                .into_iter()
+                .flat_map(|clause| clause.predicates),
+        );
+        for parameter in self.generics.type_params() {
+            let name = &parameter.ident;
+            predicates.push(parse_quote!(#name: __j::Usual));
+        }
+        generics
+    }
+
+    pub(crate) fn has_parameters(&self) -> bool {
+        self.generics.type_params().next().is_some()
+    }
+
+    /// A hook's impl may have bounds that the struct lacks, so the impls that call it ask for it.
+    fn with_hooks(&self, mut generics: Generics, keys: &[&str]) -> Generics {
+        for key in keys
+            .iter()
+            .filter(|key| self.has_parameters() && self.has(key))
+        {
+            let hook = hook_trait(key);
+            generics
+                .make_where_clause()
+                .predicates
+                .push(parse_quote!(Self: __j::#hook));
+        }
+        generics
+    }
+
+    fn for_reading_fields(&self) -> Generics {
         let mut generics = self.bounded(&quote!(__j::FromJava), &quote!(__j::ReadClass), true);
         let mut bounds: Vec<WherePredicate> = Vec::new();
         bounds.extend(
@@ -222,9 +282,13 @@ impl VisitMut for Needs<'_> {
             && let Some(GenericArgument::Type(first)) = arguments.args.first()
             && self.item.is_generic(first)
         {
+            let across_threads = quote!(::core::marker::Send + ::core::marker::Sync + 'static);
             let bound = match (&*segment.ident.to_string(), self.reading) {
+                ("Arc", _) => across_threads,
+                ("Weak", _) if mentions(first, |name| name == "Mutex" || name == "RwLock") => {
+                    across_threads
+                }
                 ("Rc" | "Weak", _) => quote!('static),
-                ("Arc", _) => quote!(::core::marker::Send + ::core::marker::Sync + 'static),
                 ("RefCell" | "Mutex" | "RwLock", true) => quote!(__j::Default),
                 ("HashMap" | "HashSet" | "IndexMap" | "IndexSet", true) => {
                     quote!(::core::cmp::Eq + ::core::hash::Hash)

@@ -195,3 +195,19 @@ impl<'a> Item<'a> {
         self.has("externalizable") || self.has("persistent_fields")
     }
 }
+
+/// The attribute and the trait of each hook, but for `read_resolve`, whose trait has a parameter.
+pub(crate) const HOOKS: [(&str, &str); 6] = [
+    ("write_object", "WriteObject"),
+    ("read_object", "ReadObject"),
+    ("read_object_no_data", "ReadObjectNoData"),
+    ("write_replace", "WriteReplace"),
+    ("validate_object", "ValidateObject"),
+    ("externalizable", "Externalizable"),
+];
+
+/// The trait of the hook that the attribute `key` declares.
+pub(crate) fn hook_trait(key: &str) -> Ident {
+    let found = HOOKS.iter().find(|(known, _)| *known == key);
+    quote::format_ident!("{}", found.map_or("ReadResolve", |(_, name)| name))
+}

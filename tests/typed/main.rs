@@ -6,6 +6,7 @@ mod dependencies;
 mod evolution;
 mod externalizable;
 mod filters;
+mod generic_hooks;
 mod grammar;
 mod graphs;
 mod hooks;

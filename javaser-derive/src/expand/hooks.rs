@@ -5,16 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::implement;
-use crate::model::{Item, Shape};
-
-const HOOKS: [(&str, &str); 6] = [
-    ("write_object", "WriteObject"),
-    ("read_object", "ReadObject"),
-    ("read_object_no_data", "ReadObjectNoData"),
-    ("write_replace", "WriteReplace"),
-    ("validate_object", "ValidateObject"),
-    ("externalizable", "Externalizable"),
-];
+use crate::model::{HOOKS, Item, Shape, hook_trait};
 
 /// The markers without which the hooks' traits cannot be implemented.
 pub(crate) fn markers(item: &Item<'_>) -> TokenStream {
@@ -46,16 +37,35 @@ pub(crate) fn markers(item: &Item<'_>) -> TokenStream {
 /// The path to a hook's method. It has the span of the attribute, so a missing impl is reported there.
 pub(super) fn method(item: &Item<'_>, key: &str, method: &str) -> Option<TokenStream> {
     let span = item.attrs.keys.span(key)?;
-    let name = HOOKS
-        .iter()
-        .find(|(known, _)| *known == key)
-        .map_or("ReadResolve", |(_, name)| name);
     let (this, name, method) = (
         quote_spanned!(span=> Self),
-        format_ident!("{name}"),
+        hook_trait(key),
         syn::Ident::new(method, Span::call_site()),
     );
     Some(quote!(<#this as __j::#name>::#method))
+}
+
+/// Makes a hook that a generic type declares and lacks an error there, and not only where the type
+/// is used.
+pub(super) fn presence(item: &Item<'_>) -> TokenStream {
+    let hooks = HOOKS.iter().map(|(key, _)| *key).chain(["read_resolve"]);
+    let own = hooks.filter_map(|key| match key {
+        "externalizable" => method(item, key, "read_external"),
+        _ => method(item, key, key),
+    });
+    let paths: Vec<_> = own
+        .chain(item.attrs.resolved_from.iter().map(resolver))
+        .collect();
+    if paths.is_empty() || !item.has_parameters() {
+        return quote!();
+    }
+    let body = quote!(fn check() { #(let _ = #paths;)* });
+    implement(item, &item.for_hook_check(), quote!(HasHooks), body)
+}
+
+/// The path to the `read_resolve` of a type in `resolved_from`.
+fn resolver(source: &syn::Type) -> TokenStream {
+    quote_spanned!(source.span()=> <#source as __j::ReadResolve<Self>>::read_resolve)
 }
 
 /// `write_java` and its kin, for a type that `plain` writes unless it is replaced.
@@ -112,8 +122,7 @@ pub(super) fn reading(item: &Item<'_>, generics: &syn::Generics, plain: Plain) -
     if !sources.is_empty() {
         let fits = quote!(&[#fit, #(<#sources as __j::FromJava>::fit),*]);
         let arms = (1usize..).zip(sources).map(|(index, source)| {
-            let resolve =
-                quote_spanned!(source.span()=> <#source as __j::ReadResolve<Self>>::read_resolve);
+            let resolve = resolver(source);
             quote!(#index => {
                 __j::converted(__input, __head, <#source as __j::FromJava>::read_from, |__value| #resolve(__value))
             })

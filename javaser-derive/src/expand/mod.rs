@@ -27,7 +27,8 @@ pub(crate) fn item(item: &Item<'_>) -> TokenStream {
         Shape::OneOf => vec![one_of::impls(item)],
         Shape::Transparent => vec![transparent::impls(item)],
     };
-    wrap(item, &[parts, vec![hooks::markers(item)]].concat())
+    let hooks = vec![hooks::markers(item), hooks::presence(item)];
+    wrap(item, &[parts, hooks].concat())
 }
 
 pub(crate) fn wrap(item: &Item<'_>, parts: &[TokenStream]) -> TokenStream {
