@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::Span;
 use syn::visit_mut::{self, VisitMut};
-use syn::{LitStr, TypePath};
+use syn::{GenericArgument, LitStr, PathArguments, Type, TypePath};
 
 use crate::attr::{Keys, MemberAttrs};
 use crate::errors::Errors;
@@ -71,6 +71,9 @@ pub(crate) fn check(item: &Item<'_>, errors: &mut Errors) {
                     errors,
                 );
                 check_integers(field, errors);
+                if is_itself(item, &field.ty) {
+                    errors.on(&field.ty, "a `one_of` writes nothing but its variant's value, so this variant would be lost; hold the enum in a field of a struct");
+                }
             }
         }
     }
@@ -93,6 +96,25 @@ fn check_class_names(item: &Item<'_>, errors: &mut Errors) {
         if let Some(fault) = fault_of(&name) {
             errors.at(span, fault);
         }
+    }
+}
+
+/// Whether `ty` is the item, behind wrappers that have no Java class.
+fn is_itself(item: &Item<'_>, ty: &Type) -> bool {
+    const WRAPPERS: [&str; 8] = [
+        "Box", "Rc", "Arc", "Weak", "Option", "RefCell", "Mutex", "RwLock",
+    ];
+    let Type::Path(TypePath { path, .. }) = ty else {
+        return false;
+    };
+    let Some(last) = path.segments.last() else {
+        return false;
+    };
+    match &last.arguments {
+        PathArguments::AngleBracketed(inner) if WRAPPERS.iter().any(|name| last.ident == name) => {
+            matches!(inner.args.first(), Some(GenericArgument::Type(inner)) if is_itself(item, inner))
+        }
+        _ => path.segments.len() == 1 && (last.ident == *item.ident || last.ident == "Self"),
     }
 }
 

@@ -168,3 +168,23 @@ fn the_exact_class_wins_over_a_superclass_listed_before_it() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn enums_that_list_each_other_are_an_error() -> Result<()> {
+    #[derive(JavaSerializable)]
+    #[java(one_of)]
+    enum Ping {
+        Number(i32),
+        Other(Box<Pong>),
+    }
+
+    #[derive(JavaSerializable)]
+    #[java(one_of)]
+    enum Pong {
+        Other(Ping),
+    }
+
+    let outcome = javaser::from_slice::<Ping>(&javaser::to_vec("text")?);
+    fails(outcome, ErrorKind::InvalidClass, &["list each other"]);
+    Ok(())
+}

@@ -44,6 +44,8 @@ pub struct ObjectInput<'a> {
     pub(crate) abort: Option<Box<Abort>>,
     /// Whether a hook's fields failed half way, so that the position means nothing.
     pub(super) derailed: bool,
+    /// How many choices among Rust types are under way, one inside another.
+    pub(super) choices: u8,
     /// Whether the stack has just been grown for the next object.
     pub(super) has_room: bool,
     /// Whether nothing is read after the current top-level object.
@@ -131,6 +133,7 @@ impl<'a> ObjectInput<'a> {
             replays: Vec::new(),
             abort: None,
             derailed: false,
+            choices: 0,
             has_room: false,
             one_shot: false,
         }

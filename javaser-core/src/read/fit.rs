@@ -44,6 +44,22 @@ pub fn best_fit(
     target: Target,
     candidates: &[FitFn],
 ) -> Result<(usize, Fit)> {
+    // A choice reads nothing, so only types that list each other can nest this deeply.
+    if input.choices == u8::MAX {
+        return Err(input.endless_choice(target));
+    }
+    input.choices += 1;
+    let best = compare_fits(input, target, candidates);
+    input.choices -= 1;
+    best
+}
+
+#[inline]
+fn compare_fits(
+    input: &mut ObjectInput<'_>,
+    target: Target,
+    candidates: &[FitFn],
+) -> Result<(usize, Fit)> {
     let mut best = (usize::MAX, Fit::NONE);
     for (index, fit) in candidates.iter().enumerate() {
         match fit(input, target)? {
@@ -143,6 +159,12 @@ impl ObjectInput<'_> {
             self.shown_item(found)
         );
         self.locate(Error::new(kind, message), head)
+    }
+
+    #[cold]
+    fn endless_choice(&self, target: Target) -> Error {
+        let message = "Rust types list each other in one_of or resolved_from, so choosing among them never ends; remove one from that circle";
+        self.locate(Error::new(ErrorKind::InvalidClass, message), target.head)
     }
 
     fn cure(&self, found: Head, names: &[String]) -> &'static str {

@@ -79,4 +79,12 @@ struct Persistent {
     a: i32,
 }
 
+#[derive(JavaSerializable)]
+#[java(one_of)]
+enum Expression {
+    Number(i32),
+    Negated(Box<Expression>),
+    Sum(Vec<Expression>),
+}
+
 fn main() {}
