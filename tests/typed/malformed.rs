@@ -186,3 +186,15 @@ fn no_cut_of_any_fixture_gives_an_object_that_is_not_all_there() {
         }
     }
 }
+
+#[test]
+fn a_huge_length_in_a_short_slice_is_its_end_and_not_a_limit() {
+    let bytes = [
+        &[0xAC, 0xED, 0, 5, 0x7C][..],
+        &i64::MAX.to_be_bytes(),
+        b"abc",
+    ]
+    .concat();
+    let outcome = javaser::from_slice::<String>(&bytes);
+    fails(outcome, ErrorKind::Eof, &["ends too early"]);
+}

@@ -287,7 +287,9 @@ impl<'a> Input<'a> {
     fn refill(&mut self, length: usize) -> Result<()> {
         let limit = self.window.end();
         let wanted = self.pos.saturating_add(length);
-        if wanted > limit {
+        // Where all of a slice is within the limit, raising that would not help.
+        let is_whole = matches!(self.source, Source::Slice(whole) if whole.len() <= limit);
+        if wanted > limit && !is_whole {
             // Asking whether input of exactly the limit has ended is no excess.
             if length == 1 && self.has_ended()? {
                 return Ok(());
