@@ -45,6 +45,7 @@
 //!
 //! [`ObjectOutputStream`] and [`ObjectInputStream`] carry any number of objects, mixed with
 //! primitive data. [`DataOutputStream`] and [`DataInputStream`] carry primitive data alone.
+//! To hand an object stream to another thread, call its `into_send`.
 //!
 //! ```
 //! use javaser::{ObjectInputStream, ObjectOutputStream};
@@ -80,6 +81,11 @@
 //! assert!(matches!(setting, Setting::Number(7)));
 //! # javaser::Result::<()>::Ok(())
 //! ```
+//!
+//! # Types from a stream
+//!
+//! With a blob and no Java source, install the crate `javaser-cli`: `javaser dump blob` shows what is
+//! in it, and `javaser gen blob` writes the Rust types. It also takes `.class` files and JARs.
 //!
 //! # Hooks
 //!

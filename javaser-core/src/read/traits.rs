@@ -7,8 +7,9 @@ use crate::error::{Error, Result};
 
 /// A value that can be read from a Java stream.
 ///
-/// The derive implements it for your types, and this crate for the standard ones. Its methods are
-/// not public API: for a foreign type, write an [`Adapter`](crate::with::Adapter).
+/// The derive implements it for your types, and this crate for the standard ones. The types of
+/// another crate, such as `chrono`, need the feature of that crate's name. Its methods are not
+/// public API: for any other type, write an [`Adapter`](crate::with::Adapter).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",

@@ -332,6 +332,8 @@ macro_rules! forward_to_reader {
 /// A struct takes an object's fields or a map's entries, and names match whatever their case and
 /// underscores. An enum takes a constant by its name, or an object by its class's. What the stream
 /// shares is copied, within the budget of the JSON view; a cycle is an error.
+///
+/// Needs the feature `serde`.
 impl<'de> Deserializer<'de> for Node<'de> {
     type Error = Error;
 

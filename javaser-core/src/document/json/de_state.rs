@@ -17,6 +17,7 @@ const DROP_PER_LEVEL: usize = 1 << 10;
 /// The most characters of a serde message that are kept. They can quote a whole string.
 const LONGEST_MESSAGE: usize = 500;
 
+/// Needs the feature `serde`.
 impl de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
         let (message, mut safe) = (message.to_string(), String::new());

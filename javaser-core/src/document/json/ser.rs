@@ -9,7 +9,7 @@ use super::sharing::View;
 use crate::document::{Document, Node, Primitive, Value};
 use crate::wire::stack;
 
-/// The JSON view.
+/// The JSON view. Needs the feature `serde`.
 impl Serialize for Node<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let view = View::new(self.graph, std::iter::once(*self)).map_err(S::Error::custom)?;
@@ -21,14 +21,14 @@ impl Serialize for Node<'_> {
     }
 }
 
-/// The JSON view.
+/// The JSON view. Needs the feature `serde`.
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.node().serialize(serializer)
     }
 }
 
-/// A sequence of the JSON views of the top-level objects and blocks.
+/// A sequence of the JSON views of the top-level objects and blocks. Needs the feature `serde`.
 impl Serialize for Document {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let view = RefCell::new(View::new(&self.graph, self.contents()).map_err(S::Error::custom)?);
