@@ -303,7 +303,7 @@ pub fn class_name(class: Class<'_>) -> String {
         let array = class
             .name()
             .starts_with('[')
-            .then(|| JavaType::from_descriptor(class.name()))
+            .then(|| JavaType::from_array_name(class.name()))
             .flatten();
         array.map_or_else(|| class.name().into(), |array| array.to_string())
     };

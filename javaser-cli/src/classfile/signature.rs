@@ -74,10 +74,15 @@ impl JavaType {
 
     /// From a descriptor in a stream, where a class name can hold any character.
     pub fn from_descriptor(descriptor: &str) -> Option<Self> {
-        let element = descriptor.trim_start_matches('[');
-        let rank = descriptor.len() - element.len();
+        Self::from_array_name(&descriptor.replace('/', "."))
+    }
+
+    /// From the name of an array class, in which the element's name is spelled as it is.
+    pub fn from_array_name(name: &str) -> Option<Self> {
+        let element = name.trim_start_matches('[');
+        let rank = name.len() - element.len();
         let element = match element.strip_prefix('L') {
-            Some(name) => Self::class(&name.strip_suffix(';')?.replace('/', ".")),
+            Some(name) => Self::class(name.strip_suffix(';')?),
             None => Self::parse(element)?,
         };
         (rank < MAX_NESTING)
@@ -163,6 +168,13 @@ mod tests {
             parsed,
             Some(JavaType::Class("a.Outer$Inner".into(), arguments))
         );
+    }
+
+    #[test]
+    fn only_a_descriptor_spells_dots_as_slashes() {
+        let spelled = |ty: Option<JavaType>| ty.unwrap().to_string();
+        assert_eq!(spelled(JavaType::from_descriptor("[La/b;")), "a.b[]");
+        assert_eq!(spelled(JavaType::from_array_name("[La/b;")), "a/b[]");
     }
 
     #[test]

@@ -71,7 +71,7 @@ impl<'a> Survey<'a> {
             Kind::Null => Role::Null,
             Kind::String => Role::String,
             Kind::Class => JdkValue::find("java.lang.Class").map_or(Role::Other, Role::Jdk),
-            Kind::Array => match JavaType::from_descriptor(name) {
+            Kind::Array => match JavaType::from_array_name(name) {
                 Some(JavaType::Array(element)) => Role::Array(*element),
                 _ => Role::Other,
             },
