@@ -11,31 +11,6 @@ use javaser::{
 use crate::shapes::Pair;
 use crate::support::*;
 
-/// Implements both hooks of a type.
-macro_rules! hooks {
-    ($ty:ty, |$this:ident, $out:ident| $write:expr, |$that:ident, $input:ident| $read:expr) => {
-        impl WriteObject for $ty {
-            fn write_object(&self, $out: &mut ObjectOutput<'_>) -> Result<()> {
-                let $this = self;
-                $write
-            }
-        }
-        read_hook!($ty, |$that, $input| $read);
-    };
-}
-
-macro_rules! read_hook {
-    ($ty:ty, |$this:ident, $input:ident| $read:expr) => {
-        impl ReadObject for $ty {
-            fn read_object(&mut self, $input: &mut ObjectInput<'_>) -> Result<()> {
-                let $this = self;
-                $read;
-                Ok(())
-            }
-        }
-    };
-}
-
 #[derive(JavaSerializable, Debug, Default, PartialEq)]
 #[java(write_object, read_object)]
 #[serial_version_uid(1)]
@@ -48,7 +23,7 @@ pub struct After {
     note: String,
 }
 
-hooks!(
+both_hooks!(
     After,
     |this, out| {
         out.default_write_object(this)?;
@@ -82,7 +57,7 @@ pub struct Before {
     version: i16,
 }
 
-hooks!(
+both_hooks!(
     Before,
     |this, out| {
         out.write_short(this.version)?;
@@ -110,7 +85,7 @@ pub struct Instead {
     name: String,
 }
 
-hooks!(
+both_hooks!(
     Instead,
     |this, out| {
         out.write_utf(&this.name)?;
@@ -261,7 +236,7 @@ fn each_class_runs_its_own_hook_from_the_top_down() {
         #[transient]
         seen: i64,
     }
-    hooks!(
+    both_hooks!(
         Top,
         |this, out| out
             .default_write_object(this)
@@ -319,121 +294,6 @@ fn a_hook_goes_on_after_the_hook_of_an_object_inside() {
     );
 }
 
-#[test]
-fn persistent_fields_can_differ_from_the_structs() {
-    #[derive(JavaSerializable, Debug, Default, PartialEq)]
-    #[java(write_object, read_object)]
-    #[java(persistent_fields(right: i32, left: i32, "the$label": String, alias: String, unset: f64, unsetText: Option<String>))]
-    #[serial_version_uid(1)]
-    struct Rectangle {
-        x: u32,
-        width: u32,
-        names: (String, String),
-    }
-    hooks!(
-        Rectangle,
-        |this, out| {
-            let mut fields = out.put_fields()?;
-            fails(fields.put("top", 0), ErrorKind::NotSerializable, &["top"]);
-            fails(
-                fields.put("left", 0_i64),
-                ErrorKind::NotSerializable,
-                &["int", "long"],
-            );
-            fields.put("the$label", &this.names.0)?;
-            fields.put("right", 0)?;
-            fields.put("right", (this.x + this.width) as i32)?;
-            fields.put("alias", &this.names.1)?;
-            fields.put("left", this.x as i32)?;
-            fields.write()
-        },
-        |this, input| {
-            let mut fields = input.read_fields()?;
-            this.names = (fields.get("the$label")?, fields.get("alias")?);
-            this.x = fields.get::<i32>("left")? as u32;
-            this.width = fields.get::<i32>("right")? as u32 - this.x;
-            assert_eq!(fields.get::<Option<String>>("unsetText")?, None);
-            assert_eq!(fields.get::<String>("alias")?, this.names.1);
-        }
-    );
-    exchange(
-        "put-fields",
-        &Rectangle {
-            x: 2,
-            width: 3,
-            names: ("box".into(), "crate".into()),
-        },
-    );
-}
-
-#[test]
-fn read_fields_sees_the_streams_version() {
-    #[derive(JavaSerializable, Debug, Default, PartialEq)]
-    #[java(read_object)]
-    #[serial_version_uid(1)]
-    struct After {
-        rank: i32,
-        title: Option<String>,
-        #[transient]
-        extra: i64,
-    }
-    read_hook!(After, |this, input| {
-        let mut fields = input.read_fields()?;
-        assert!(fields.is_absent("rank") && !fields.is_absent("id"));
-        assert_eq!(fields.get::<i32>("rank")?, 0);
-        assert_eq!(fields.get_or("rank", 5)?, 5);
-        assert_eq!(fields.get::<Option<String>>("title")?, None);
-        fails(
-            fields.get::<i64>("id"),
-            ErrorKind::TypeMismatch,
-            &["id", "int"],
-        );
-        fails(
-            fields.get::<i32>("misspelt"),
-            ErrorKind::InvalidClass,
-            &["misspelt"],
-        );
-        this.rank = fields.get_or("id", 5)?;
-        this.title = fields.get("name")?;
-        this.extra = input.read_long()?;
-    });
-    assert_eq!(
-        read::<After>("hook-after").unwrap(),
-        After {
-            rank: 1,
-            title: Some("n".into()),
-            extra: 2
-        }
-    );
-}
-
-#[test]
-fn fields_written_by_the_old_put_field_write() {
-    #[derive(JavaSerializable, Debug, Default, PartialEq)]
-    #[java(write_object, read_object)]
-    #[serial_version_uid(1)]
-    struct OldPut {
-        id: i32,
-        name: String,
-    }
-    hooks!(
-        OldPut,
-        |this, out| out
-            .write_int(this.id)
-            .and_then(|()| out.write_object(&this.name)),
-        |this, input| (this.id, this.name) = (input.read_int()?, input.read_object()?)
-    );
-    let value = OldPut {
-        id: 1,
-        name: "n".into(),
-    };
-    assert_eq!(reads::<OldPut>("put-field-write"), value);
-    assert_eq!(
-        javaser::to_vec(&value).unwrap(),
-        JAVA.bytes("put-field-write")
-    );
-}
-
 /// Java's `Probe` makes the same mistakes, and expects the exceptions of these names.
 #[test]
 fn a_hook_goes_on_after_asking_for_the_wrong_thing() {
@@ -441,7 +301,7 @@ fn a_hook_goes_on_after_asking_for_the_wrong_thing() {
     #[java(write_object, read_object)]
     #[serial_version_uid(1)]
     struct Probe;
-    hooks!(
+    both_hooks!(
         Probe,
         |this, out| {
             out.default_write_object(this)?;
@@ -509,7 +369,7 @@ fn unshared_objects_inside_a_hook() {
         #[transient]
         own: Rc<Vec<i32>>,
     }
-    hooks!(
+    both_hooks!(
         Guarded,
         |this, out| out
             .write_unshared(&this.own)
@@ -535,7 +395,7 @@ fn the_fields_are_written_and_read_only_once() {
     struct After {
         id: i32,
     }
-    hooks!(
+    both_hooks!(
         After,
         |this, out| out
             .default_write_object(this)
@@ -625,7 +485,7 @@ fn a_flush_in_a_hook_ends_the_block() -> Result<()> {
     #[java(write_object, read_object)]
     #[serial_version_uid(1)]
     struct Flushes;
-    hooks!(
+    both_hooks!(
         Flushes,
         |_this, out| {
             out.write_byte(1)?;

@@ -13,6 +13,7 @@ mod hooks;
 mod hygiene;
 mod io;
 mod malformed;
+mod named_fields;
 mod polymorphism;
 mod replacement;
 mod shapes;

@@ -134,3 +134,33 @@ impl<T: Write> Write for Trickle<T> {
         self.inner.flush()
     }
 }
+
+/// Implements both hooks of a type.
+macro_rules! both_hooks {
+    ($ty:ty, |$this:ident, $out:ident| $write:expr, |$that:ident, $input:ident| $read:expr) => {
+        impl javaser::WriteObject for $ty {
+            fn write_object(&self, $out: &mut javaser::ObjectOutput<'_>) -> javaser::Result<()> {
+                let $this = self;
+                $write
+            }
+        }
+        $crate::support::read_hook!($ty, |$that, $input| $read);
+    };
+}
+
+macro_rules! read_hook {
+    ($ty:ty, |$this:ident, $input:ident| $read:expr) => {
+        impl javaser::ReadObject for $ty {
+            fn read_object(
+                &mut self,
+                $input: &mut javaser::ObjectInput<'_>,
+            ) -> javaser::Result<()> {
+                let $this = self;
+                $read;
+                Ok(())
+            }
+        }
+    };
+}
+
+pub(crate) use {both_hooks, read_hook};
