@@ -21,15 +21,16 @@ pub use crate::hooks::{
     WriteReplace, declared,
 };
 pub use crate::read::engine::ObjectInput;
-pub use crate::read::fields::{Plain, Slot, Special, abandon, read_by_plan};
+pub use crate::read::fields::{finish_fields, is_unfinished};
 pub use crate::read::fit::{Fit, FitFn, best_fit, choose, class_fit, mismatch};
 pub use crate::read::head::{Head, Target};
 pub use crate::read::hook::{read_custom, read_external};
 pub use crate::read::instance::{
-    close_level, converted, keep_if, open_level, read_constant, read_instance, read_superclass,
+    converted, keep_if, open_level, read_constant, read_instance, read_superclass,
 };
 pub use crate::read::level::Level;
 pub use crate::read::replay::follow;
+pub use crate::read::slot::{Plain, Slot, Special};
 pub use crate::read::traits::{FromJava, ReadClass};
 pub use crate::read::validate::{Validate, validated};
 pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};

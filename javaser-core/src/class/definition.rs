@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::registry::Prepared;
 use super::{Type, familiar};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::wire::mutf8;
 use crate::wire::tag::flag;
 
@@ -178,13 +178,15 @@ pub(crate) fn is_named(found: &[u8], name: &str, aliases: &[&str]) -> bool {
     mutf8::equals(found, name) || aliases.iter().any(|alias| mutf8::equals(found, alias))
 }
 
-/// Adds the field at `index` of `class` to an error's path.
-#[cold]
-pub fn in_field(error: Error, class: &'static Class, index: usize) -> Error {
-    match class.fields.get(index) {
-        Some(field) => error.in_field(field.name),
-        None => error,
+/// Adds the field at `index` of `class` to the path of an error.
+#[inline]
+pub fn in_field(outcome: Result<()>, class: &'static Class, index: usize) -> Result<()> {
+    #[cold]
+    fn add(error: Error, class: &'static Class, index: usize) -> Error {
+        error.in_field(class.fields[index].name)
     }
+
+    outcome.map_err(|error| add(error, class, index))
 }
 
 static ENUM: Class = Class::new(Definition {

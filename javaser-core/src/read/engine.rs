@@ -46,8 +46,6 @@ pub struct ObjectInput<'a> {
     pub(super) derailed: bool,
     /// How many choices among Rust types are under way, one inside another.
     pub(super) choices: u8,
-    /// Whether the stack has just been grown for the next object.
-    pub(super) has_room: bool,
     /// Whether nothing is read after the current top-level object.
     pub(super) one_shot: bool,
 }
@@ -134,7 +132,6 @@ impl<'a> ObjectInput<'a> {
             abort: None,
             derailed: false,
             choices: 0,
-            has_room: false,
             one_shot: false,
         }
     }

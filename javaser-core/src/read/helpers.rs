@@ -4,6 +4,7 @@ use std::io::Read;
 
 use super::engine::State;
 use super::options::ReadOptions;
+use super::slot::{Slot, through_slot};
 use super::{FromJava, ObjectInput};
 use crate::error::{ErrorKind, Result};
 use crate::wire::input::{Input, Parked};
@@ -28,14 +29,18 @@ pub fn from_slice<T: FromJava>(bytes: &[u8]) -> Result<T> {
 
 /// [`from_slice`] with other limits or a filter.
 pub fn from_slice_with<T: FromJava>(bytes: &[u8], options: &ReadOptions) -> Result<T> {
+    through_slot(|slot| whole_slice_into(bytes, options, slot))
+}
+
+fn whole_slice_into(bytes: &[u8], options: &ReadOptions, slot: &mut dyn Slot) -> Result<()> {
     let mut input = ObjectInput::over_slice(bytes, options);
     input.start()?;
-    input.item(|input| {
-        let value = input.value()?;
+    input.item_into(slot, |input| {
         if input.input.pos == bytes.len() {
-            return Ok(value);
+            Ok(())
+        } else {
+            input.expect_end(bytes)
         }
-        input.keep_if(input.expect_end(bytes), value)
     })
 }
 
@@ -65,11 +70,19 @@ pub fn from_reader<T: FromJava>(source: impl Read) -> Result<T> {
 
 /// [`from_reader`] with other limits or a filter.
 pub fn from_reader_with<T: FromJava>(mut source: impl Read, options: &ReadOptions) -> Result<T> {
-    let input = Input::resume(Parked::new(options.max_bytes), &mut source);
+    through_slot(|slot| first_object_into(&mut source, options, slot))
+}
+
+fn first_object_into(
+    source: &mut dyn Read,
+    options: &ReadOptions,
+    slot: &mut dyn Slot,
+) -> Result<()> {
+    let input = Input::resume(Parked::new(options.max_bytes), source);
     let mut input = ObjectInput::new(input, State::new(options), Default::default());
     input.one_shot = true;
     input.start()?;
-    input.read_object()
+    input.object_into(slot)
 }
 
 impl<'a> ObjectInput<'a> {

@@ -2,62 +2,51 @@
 
 use super::handles::NONE;
 use super::level::Level;
+use super::slot::Plain;
 use super::traits::ReadClass;
 use super::walk::Start;
-use super::{FromJava, Head, Kind, ObjectInput};
+use super::{Head, Kind, ObjectInput};
 use crate::class::Class;
 use crate::class::definition::is_named;
 use crate::error::{Error, Result, shown};
 use crate::wire::{stack, tag};
 
 /// Reads an instance of a derived struct.
-pub fn read_instance<T: ReadClass + FromJava>(
-    input: &mut ObjectInput<'_>,
-    head: Head,
-) -> Result<T> {
-    let class = T::__class();
-    let level = match input.enter_instance(head, class) {
-        Some(level) => level,
-        None => match input.enter_instance_fully(head, class)? {
-            Entered::At(level) => level,
-            Entered::OtherClass => return input.otherwise(head),
-            Entered::OutOfStack => return again_with_room(input, head),
-        },
+#[inline]
+pub fn read_instance<T: ReadClass>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
+    let Some(level) = input.enter_instance(head, T::__class()) else {
+        return read_unusual(input, head);
     };
-    let mut outcome = T::read_levels(input, level);
-    if level.desc() != head.desc() && outcome.is_ok() {
-        outcome = past_subclasses(input, head, level, outcome);
-    }
+    let outcome = T::read_levels(input, level);
     input.depth -= 1;
-    outcome.map_err(|error| in_instance(input, error, head, class))
+    match outcome {
+        Err(error) => Err(in_instance(input, error, head, T::__class())),
+        value => value,
+    }
 }
 
-/// How the reading of an instance begins.
-enum Entered {
-    /// The depth has been counted, and this is the class's level.
-    At(Level),
-    OtherClass,
-    OutOfStack,
-}
-
+/// Reads a back-reference, a subclass, or an instance for which the stack must grow; or fails.
 #[cold]
-fn again_with_room<T: ReadClass + FromJava>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
-    // Where the stack cannot grow at all, this lets the level go on instead of starting again for ever.
-    input.has_room = true;
-    stack::with_room(|| read_instance(input, head))
+fn read_unusual<T: ReadClass>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
+    if head.kind != Kind::Object {
+        return input.otherwise(head);
+    }
+    let mut slot = Plain::new(None);
+    let mut fill = |step: Option<(&mut ObjectInput<'_>, Level)>| match step {
+        Some((input, level)) => slot.store(T::read_levels(input, level)),
+        None => {
+            slot.empty();
+            Ok(())
+        }
+    };
+    match input.unusual_instance(head, T::__class(), T::expected, &mut fill) {
+        Ok(()) => Ok(slot.filled()),
+        Err(error) => Err(error),
+    }
 }
 
-/// Skips what an unknown subclass adds to the value that was read as its superclass.
-#[cold]
-fn past_subclasses<T>(
-    input: &mut ObjectInput<'_>,
-    head: Head,
-    level: Level,
-    value: Result<T>,
-) -> Result<T> {
-    let skipped = input.skip_levels_below(head, level);
-    input.keep_if(skipped, value?)
-}
+/// Reads a value's levels, or with `None` drops the value.
+type Fill<'f> = &'f mut dyn FnMut(Option<(&mut ObjectInput<'_>, Level)>) -> Result<()>;
 
 /// Gives an error the place of the instance in which it arose.
 #[cold]
@@ -85,8 +74,17 @@ pub fn read_superclass<T: ReadClass>(input: &mut ObjectInput<'_>, level: Level) 
 }
 
 /// Goes to a class's own fields, past the data of classes that Rust lacks.
-#[inline(always)]
+#[inline]
 pub fn open_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
+    if level.skips() || level.custom() {
+        open_unusual_level(input, level)
+    } else {
+        Ok(())
+    }
+}
+
+#[inline(never)]
+fn open_unusual_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
     if level.skips() {
         input.skip_levels_above(level)?;
     }
@@ -98,7 +96,7 @@ pub fn open_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
 
 /// Skips the custom data that follows the fields of a class without `read_object`.
 #[inline(always)]
-pub fn close_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
+pub(crate) fn close_level(input: &mut ObjectInput<'_>, level: Level) -> Result<()> {
     if level.custom() {
         input.end_custom_data(NONE)
     } else {
@@ -128,44 +126,63 @@ pub fn read_constant(
 }
 
 impl ObjectInput<'_> {
-    /// Enters a shallow object whose descriptor has been matched against `class` before.
-    #[inline(always)]
+    /// Counts the depth of an object that is exactly of `class`, and returns its level. For all
+    /// else, failures included, it does nothing.
+    #[inline(never)]
     fn enter_instance(&mut self, head: Head, class: &'static Class) -> Option<Level> {
-        let (bound, level) = self
-            .state
-            .tables
-            .descriptors
-            .all
-            .get(head.desc() as usize)?
-            .bound?;
-        let shallow = self.depth < stack::SHALLOW.min(self.state.options.max_depth);
-        (head.kind == Kind::Object && std::ptr::eq(bound, class) && shallow).then(|| {
-            self.depth += 1;
-            level
-        })
+        if head.kind != Kind::Object {
+            return None;
+        }
+        let level = match self.desc(head.desc()).bound {
+            Some((bound, level)) if std::ptr::eq(bound, class) && self.depth < stack::SHALLOW => {
+                level
+            }
+            _ => self.bind_with_room(head, class)?,
+        };
+        if self.depth >= self.state.options.max_depth {
+            return None;
+        }
+        self.depth += 1;
+        Some(level)
     }
 
     #[inline(never)]
-    fn enter_instance_fully(&mut self, head: Head, class: &'static Class) -> Result<Entered> {
-        if head.kind != Kind::Object {
-            return Ok(Entered::OtherClass);
-        }
+    fn bind_with_room(&mut self, head: Head, class: &'static Class) -> Option<Level> {
         if self.depth >= stack::SHALLOW {
             self.state.deepest = self.state.deepest.max(self.depth + 1);
-            if !std::mem::take(&mut self.has_room) && stack::is_low() {
-                return Ok(Entered::OutOfStack);
+            if stack::is_low() {
+                return None;
             }
         }
+        self.bind(head.desc(), class).ok()?
+    }
+
+    fn unusual_instance(
+        &mut self,
+        head: Head,
+        class: &'static Class,
+        expected: fn(&mut Vec<String>),
+        fill: Fill<'_>,
+    ) -> Result<()> {
         let level = match self.bind(head.desc(), class) {
             Ok(None) => self.bind_superclass(head, class),
             found => found,
         };
-        let entered = level.and_then(|level| {
-            level.map_or(Ok(Entered::OtherClass), |level| {
-                self.descend().map(|()| Entered::At(level))
-            })
-        });
-        entered.map_err(|error| in_instance(self, error, head, class))
+        let outcome = match level {
+            Ok(None) => return Err(self.mismatch(head, expected)),
+            Ok(Some(level)) => self.nested(|input| {
+                fill(Some((input, level)))?;
+                if level.desc() == head.desc() {
+                    return Ok(());
+                }
+                input.skip_levels_below(head, level).inspect_err(|_| {
+                    let levels = input.state.deepest.saturating_sub(input.depth);
+                    stack::with_room_to_drop(levels, || drop(fill(None)));
+                })
+            }),
+            Err(error) => Err(error),
+        };
+        outcome.map_err(|error| in_instance(self, error, head, class))
     }
 
     fn new_constant(&mut self, head: Head, class: &'static Class) -> Result<Option<usize>> {

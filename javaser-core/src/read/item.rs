@@ -6,10 +6,20 @@
 
 use super::handles::{Entry, NONE};
 use super::hook::Framing;
+use super::slot::{Slot, through_slot};
 use super::walk::Start;
 use super::{FromJava, ObjectInput};
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::tag;
+
+/// Stands for the value in a slot: dropping it drops that.
+struct Filling<'s>(&'s mut dyn Slot);
+
+impl Drop for Filling<'_> {
+    fn drop(&mut self) {
+        self.0.clear();
+    }
+}
 
 impl ObjectInput<'_> {
     /// Reads an object.
@@ -19,7 +29,25 @@ impl ObjectInput<'_> {
     /// survive, the next read gives what follows the object.
     #[inline]
     pub fn read_object<T: FromJava>(&mut self) -> Result<T> {
-        self.item(Self::value)
+        through_slot(|slot| self.object_into(slot))
+    }
+
+    pub(super) fn object_into(&mut self, slot: &mut dyn Slot) -> Result<()> {
+        self.item_into(slot, |_| Ok(()))
+    }
+
+    /// Reads an object into `slot`, and lets `check` refuse it.
+    pub(super) fn item_into(
+        &mut self,
+        slot: &mut dyn Slot,
+        check: impl FnOnce(&Self) -> Result<()>,
+    ) -> Result<()> {
+        self.item(|input| {
+            let held = Filling(slot);
+            input.next_into(held.0)?;
+            input.keep_if(check(input), held)
+        })
+        .map(std::mem::forget)
     }
 
     /// Reads an object that must not be a back-reference, and makes later ones to it an error.

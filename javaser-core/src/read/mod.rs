@@ -26,6 +26,7 @@ pub(crate) mod options;
 pub(crate) mod plan;
 pub(crate) mod replay;
 pub(crate) mod shared;
+pub(crate) mod slot;
 pub(crate) mod stream;
 pub(crate) mod traits;
 pub(crate) mod validate;

@@ -6,6 +6,7 @@
 use std::any::{TypeId, type_name};
 
 use super::handles::Entry;
+use super::slot::{Slot, through_slot};
 use super::{FromJava, Head, ObjectInput};
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::stack;
@@ -17,14 +18,24 @@ impl ObjectInput<'_> {
     /// Reads the item that has `handle` as a `T`.
     #[inline(never)]
     pub(crate) fn replay<T: FromJava>(&mut self, handle: u32) -> Result<T> {
+        through_slot(|slot| self.replay_into(handle, (TypeId::of::<T>(), type_name::<T>()), slot))
+    }
+
+    fn replay_into(
+        &mut self,
+        handle: u32,
+        (ty, name): (TypeId, &str),
+        slot: &mut dyn Slot,
+    ) -> Result<()> {
         let replaying = self.state.tables.handles.entries[handle as usize].has(Entry::REPLAYING);
-        if replaying && self.is_cycle(handle, TypeId::of::<T>())? {
-            return Err(self.cycle(type_name::<T>()));
+        if replaying && self.is_cycle(handle, ty)? {
+            return Err(self.cycle(name));
         }
         let target = self.target_of(handle)?;
         self.flag_replaying(handle, true);
-        let read = |input: &mut Self| T::read_from(input, target.head);
-        let outcome = self.revisit((target.body, handle + 1), (handle, TypeId::of::<T>()), read);
+        let outcome = self.revisit((target.body, handle + 1), (handle, ty), |input| {
+            slot.read(input, target.head)
+        });
         self.flag_replaying(handle, replaying);
         outcome
     }

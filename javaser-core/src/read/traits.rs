@@ -30,7 +30,7 @@ pub trait FromJava: JavaType + Sized + 'static {
     /// Names what the type reads, for error messages.
     #[doc(hidden)]
     fn expected(names: &mut Vec<String>) {
-        names.push(Self::TYPE.boxed().to_string());
+        Self::TYPE.add_to(names);
     }
 
     /// The value of a field that the stream lacks, if the type has one.
@@ -82,7 +82,7 @@ pub trait FromJava: JavaType + Sized + 'static {
     note = "this needs a struct with `#[derive(JavaSerializable)]` that is not `transparent`",
     note = "a superclass that is not serializable is held in a `#[transient]` field"
 )]
-pub trait ReadClass: JavaSerializable + Sized {
+pub trait ReadClass: JavaSerializable + FromJava {
     /// Whether the class or a superclass has `validate_object`.
     #[doc(hidden)]
     const VALIDATES: bool = false;

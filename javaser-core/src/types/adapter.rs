@@ -123,7 +123,7 @@ pub trait ReadWith<T, M>: TypeWith<T, M> {
     fn fit_with(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit>;
 
     fn expected_with(names: &mut Vec<String>) {
-        names.push(Self::TYPE_WITH.boxed().to_string());
+        Self::TYPE_WITH.add_to(names);
     }
 
     fn absent_with() -> Result<Option<T>> {

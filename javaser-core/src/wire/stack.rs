@@ -15,7 +15,7 @@ const SEGMENT: usize = 4 << 20;
 /// A generous bound on the frames that dropping one level of nesting takes.
 const DROP_PER_LEVEL: usize = 2 << 10;
 
-/// Whether a level that is about to begin must start again through [`with_room`].
+/// Whether the next level must go through [`with_room`].
 #[inline]
 pub(crate) fn is_low() -> bool {
     stacker::remaining_stack().is_none_or(|left| left < RED_ZONE)
@@ -25,7 +25,11 @@ pub(crate) fn is_low() -> bool {
 #[inline(never)]
 pub(crate) fn with_room<T>(level: impl FnOnce() -> T) -> T {
     let (mut level, mut outcome) = (Some(level), None);
-    grow_if_needed(&mut || outcome = level.take().map(|level| level()));
+    grow_if_needed(&mut || {
+        if let Some(level) = level.take() {
+            outcome = Some(level());
+        }
+    });
     outcome.expect("the level has run")
 }
 
@@ -41,7 +45,9 @@ pub(crate) fn with_room_to_drop(levels: u32, dropping: impl FnOnce()) {
     }
     let mut dropping = Some(dropping);
     on_large_stack(levels, &mut || {
-        dropping.take().into_iter().for_each(|run| run())
+        if let Some(run) = dropping.take() {
+            run();
+        }
     });
 }
 

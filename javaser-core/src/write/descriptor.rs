@@ -25,14 +25,21 @@ impl ObjectOutput<'_> {
     /// Writes an item's tag and its class, and returns the item's handle.
     #[inline(always)]
     pub(crate) fn begin(&mut self, item: u8, class: &'static Prepared) -> Result<u32> {
-        match self.state.symbols.get(class.id) {
-            Some(handle) => {
-                let [a, b, c, d] = (tag::BASE_HANDLE + handle).to_be_bytes();
-                self.state.out.put(&[item, tag::REFERENCE, a, b, c, d]);
-            }
-            None => self.begin_new_class(item, class)?,
+        if !self.begin_known(item, class) {
+            self.begin_new_class(item, class)?;
         }
         Ok(self.assign())
+    }
+
+    /// Writes an item's tag and a handle to its class, if the stream has the class.
+    #[inline(always)]
+    pub(super) fn begin_known(&mut self, item: u8, class: &'static Prepared) -> bool {
+        let Some(handle) = self.state.symbols.get(class.id) else {
+            return false;
+        };
+        let [a, b, c, d] = (tag::BASE_HANDLE + handle).to_be_bytes();
+        self.state.out.put(&[item, tag::REFERENCE, a, b, c, d]);
+        true
     }
 
     #[inline(never)]

@@ -32,7 +32,7 @@ pub struct ObjectOutput<'a> {
     pub(super) rcs: Identities<KeepRc>,
     sink: Option<&'a mut dyn Write>,
     drain_at: usize,
-    depth: u32,
+    pub(super) depth: u32,
     pub(super) context: Context,
     /// The value of `next_handle` while an unshared object has not yet begun.
     pub(super) unshared_at: u32,
@@ -54,6 +54,17 @@ pub(crate) struct State {
     pub(crate) options: WriteOptions,
     /// Whether the sink holds part of an object that will never be finished.
     pub(super) broken: bool,
+}
+
+/// A top-level value. It is passed as `dyn`, so that the code around it is compiled only once.
+pub(super) trait Root {
+    fn write(&self, out: &mut ObjectOutput<'_>) -> Result<()>;
+}
+
+impl<T: ToJava + ?Sized> Root for &T {
+    fn write(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+        T::write_java(self, out)
+    }
 }
 
 /// Whose data is being written.
@@ -195,15 +206,11 @@ impl<'a> ObjectOutput<'a> {
 
     /// Writes a top-level object, or else takes it back.
     #[inline]
-    pub(super) fn top_level<T: ToJava + ?Sized>(
-        &mut self,
-        value: &T,
-        unshared: bool,
-    ) -> Result<()> {
+    pub(super) fn top_level(&mut self, value: &dyn Root, unshared: bool) -> Result<()> {
         self.state.out.end_block();
         let (length, handle) = (self.state.out.bytes.len(), self.state.next_handle);
         self.unshared_at = if unshared { handle } else { u32::MAX };
-        let mut outcome = value.write_java(self);
+        let mut outcome = value.write(self);
         if outcome.is_ok() && self.state.next_handle == MAX_HANDLE {
             outcome = Err(out_of_handles());
         }

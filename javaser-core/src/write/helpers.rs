@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::engine::State;
+use super::engine::{Root, State};
 use super::options::WriteOptions;
 use super::{ObjectOutput, ToJava};
 use crate::error::Result;
@@ -31,6 +31,10 @@ pub fn to_vec<T: ToJava + ?Sized>(value: &T) -> Result<Vec<u8>> {
 /// [`to_vec`] with other settings.
 #[inline]
 pub fn to_vec_with<T: ToJava + ?Sized>(value: &T, options: &WriteOptions) -> Result<Vec<u8>> {
+    collect(&value, options)
+}
+
+fn collect(value: &dyn Root, options: &WriteOptions) -> Result<Vec<u8>> {
     let mut out = start(None, options);
     out.top_level(value, false)?;
     Ok(std::mem::take(&mut out.state.out.bytes))
@@ -51,7 +55,11 @@ pub fn to_writer_with<W: Write, T: ToJava + ?Sized>(
     value: &T,
     options: &WriteOptions,
 ) -> Result<()> {
-    let mut out = start(Some(&mut sink), options);
+    send(&mut sink, &value, options)
+}
+
+fn send(sink: &mut dyn Write, value: &dyn Root, options: &WriteOptions) -> Result<()> {
+    let mut out = start(Some(&mut *sink), options);
     out.top_level(value, false)?;
     out.drain_all()?;
     drop(out);

@@ -10,41 +10,49 @@ use crate::class::registry::{Prepared, Symbol};
 use crate::class::{Class, Type};
 use crate::error::{Error, Result};
 use crate::wire::primitive::Primitive;
-use crate::wire::tag;
+use crate::wire::{stack, tag};
 
 /// Writes an instance of a derived struct.
-#[inline(always)]
+#[inline]
 pub fn write_instance<T: WriteClass>(value: &T, out: &mut ObjectOutput<'_>) -> Result<()> {
-    out.instance(T::__class(), |out| value.write_levels(out))
+    if !out.enter_instance(T::__class()) {
+        return out.unusual_instance(T::__class(), &|out| value.write_levels(out));
+    }
+    let outcome = value.write_levels(out);
+    out.leave_instance(outcome, T::__class())
 }
 
-/// Writes the field at `index` of `class` if it is a primitive.
-#[inline(always)]
+/// Writes the field at `index` of `class` if it is a primitive and all has gone well so far.
+#[inline]
 pub fn primitive_field<T: ToJava + ?Sized>(
+    so_far: Result<()>,
     value: &T,
     out: &mut ObjectOutput<'_>,
     class: &'static Class,
     index: usize,
 ) -> Result<()> {
-    match T::PRIMITIVE {
-        Some(_) => value
-            .write_primitive(out)
-            .map_err(|error| in_field(error, class, index)),
-        None => Ok(()),
+    if const { T::PRIMITIVE.is_some() } {
+        so_far?;
+        in_field(value.write_primitive(out), class, index)
+    } else {
+        so_far
     }
 }
 
-/// Writes the field at `index` of `class` if it is an object.
-#[inline(always)]
+/// The same if it is an object.
+#[inline]
 pub fn object_field<T: ToJava + ?Sized>(
+    so_far: Result<()>,
     value: &T,
     out: &mut ObjectOutput<'_>,
     class: &'static Class,
     index: usize,
 ) -> Result<()> {
-    match T::PRIMITIVE {
-        Some(_) => Ok(()),
-        None => write_field(value, out, class, index),
+    if const { T::PRIMITIVE.is_none() } {
+        so_far?;
+        write_field(value, out, class, index)
+    } else {
+        so_far
     }
 }
 
@@ -56,9 +64,7 @@ fn write_field<T: ToJava + ?Sized>(
     class: &'static Class,
     index: usize,
 ) -> Result<()> {
-    value
-        .write_java(out)
-        .map_err(|error| in_field(error, class, index))
+    in_field(value.write_java(out), class, index)
 }
 
 /// Writes the constant at `index` of an enum.
@@ -78,6 +84,34 @@ pub fn write_constant(
 }
 
 impl ObjectOutput<'_> {
+    /// Begins a shallow object of a class that the stream has, and counts its depth. For any other
+    /// it does nothing.
+    #[inline(never)]
+    fn enter_instance(&mut self, class: &'static Class) -> bool {
+        let shallow = self.depth < stack::SHALLOW.min(self.state.options.max_depth);
+        let entered = shallow && self.begin_known(tag::OBJECT, class.prepared());
+        if entered {
+            self.assign();
+            self.depth += 1;
+        }
+        entered
+    }
+
+    #[inline]
+    fn leave_instance(&mut self, outcome: Result<()>, class: &'static Class) -> Result<()> {
+        self.depth -= 1;
+        outcome.map_err(|error| error.in_class(class.name))
+    }
+
+    // Takes `dyn`, so that it is compiled once and not for every struct.
+    fn unusual_instance(
+        &mut self,
+        class: &'static Class,
+        data: &dyn Fn(&mut ObjectOutput<'_>) -> Result<()>,
+    ) -> Result<()> {
+        self.instance(class, |out| data(out))
+    }
+
     #[inline(always)]
     pub(crate) fn null(&mut self) {
         self.state.out.u8(tag::NULL);

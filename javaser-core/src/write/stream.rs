@@ -80,7 +80,7 @@ impl<W: Write, S: Threading> ObjectOutputStream<W, S> {
     where
         S: Writes<T>,
     {
-        self.run(|out| out.top_level(value, false).and_then(|()| out.drain_all()))
+        self.run(|out| out.top_level(&value, false).and_then(|()| out.drain_all()))
     }
 
     /// Writes an object anew even if it was written before; nothing later refers to this copy.
@@ -88,7 +88,7 @@ impl<W: Write, S: Threading> ObjectOutputStream<W, S> {
     where
         S: Writes<T>,
     {
-        self.run(|out| out.top_level(value, true).and_then(|()| out.drain_all()))
+        self.run(|out| out.top_level(&value, true).and_then(|()| out.drain_all()))
     }
 
     data_output_methods!();

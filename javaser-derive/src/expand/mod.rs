@@ -45,11 +45,6 @@ pub(crate) fn wrap(item: &Item<'_>, parts: &[TokenStream]) -> TokenStream {
     }
 }
 
-/// `call?;`, in a form that is quicker to compile.
-fn attempt(call: &TokenStream) -> TokenStream {
-    quote!(if let __j::Err(__error) = #call { return __j::Err(__error); })
-}
-
 /// An impl for the item of a trait in `__j`.
 pub(crate) fn implement(
     item: &Item<'_>,

@@ -9,8 +9,8 @@ use syn::Member;
 use syn::spanned::Spanned;
 
 use super::hooks::{self, Plain};
+use super::implement;
 use super::value::{Value, transients};
-use super::{attempt, implement};
 use crate::model::{Field, Item};
 
 pub(super) fn class(item: &Item<'_>) -> TokenStream {
@@ -36,7 +36,6 @@ pub(super) fn class(item: &Item<'_>) -> TokenStream {
         &generics,
         quote!(ReadClass),
         quote! {
-            #[inline]
             fn read_levels(__input: &mut __j::ObjectInput<'_>, __level: __j::Level) -> __j::Result<Self> { #levels }
             #fields
             #validation
@@ -128,42 +127,32 @@ fn by_hook(item: &Item<'_>, key: &str, with_superclass: bool, call: &TokenStream
 
 fn by_fields(item: &Item<'_>) -> TokenStream {
     let mut slots = Slots::new(item);
-    let superclass = item.superclass().map(|Field { ty, member, .. }| {
+    if let Some(Field { ty, member, .. }) = item.superclass() {
+        let value = quote!(__j::read_superclass::<#ty>(__input, __level)?);
         slots.add(
             member,
             format_ident!("__superclass"),
-            &quote!(__j::Plain::<#ty> { value: __j::None }),
+            &quote!(__j::Plain::new(__j::Some(#value))),
         );
-        quote!(__superclass.value = __j::Some(__j::read_superclass::<#ty>(__input, __level)?);)
-    });
-    let transients = transients(item);
-    let Slots {
-        members,
-        names,
-        fill,
-        ..
-    } = &slots;
-    let open = attempt(&quote!(__j::open_level(__input, __level)));
-    let work = quote!(#superclass #open #fill __j::close_level(__input, __level));
-    slots.around(
-        &work,
-        &quote!(__j::Ok(Self { #(#members: #names,)* #transients })),
-    )
+    }
+    let (fill, transients) = (slots.fill(true), transients(item));
+    let Slots { members, names, .. } = &slots;
+    quote! {
+        #fill
+        __j::Ok(Self { #(#members: #names.filled(),)* #transients })
+    }
 }
 
 fn fields_in_place(item: &Item<'_>) -> TokenStream {
     let slots = Slots::new(item);
-    let Slots {
-        members,
-        names,
-        fill,
-        ..
-    } = &slots;
-    let body = slots.around(
-        &quote!(#fill __j::Ok(())),
-        &quote!({ #(self.#members = #names;)* __j::Ok(()) }),
-    );
-    quote!(fn read_fields(&mut self, __input: &mut __j::ObjectInput<'_>, __level: __j::Level) -> __j::Result<()> { #body })
+    let (fill, Slots { members, names, .. }) = (slots.fill(false), &slots);
+    quote! {
+        fn read_fields(&mut self, __input: &mut __j::ObjectInput<'_>, __level: __j::Level) -> __j::Result<()> {
+            #fill
+            #(self.#members = #names.filled();)*
+            __j::Ok(())
+        }
+    }
 }
 
 /// A local variable for each field.
@@ -172,8 +161,8 @@ struct Slots<'s> {
     members: Vec<&'s Member>,
     names: Vec<Ident>,
     declarations: TokenStream,
-    /// Fills those of the class's own fields.
-    fill: TokenStream,
+    /// How many of them, from the first, are the class's own fields.
+    own: usize,
 }
 
 impl<'s> Slots<'s> {
@@ -186,45 +175,42 @@ impl<'s> Slots<'s> {
                 &empty_slot(Value { item, field }),
             );
         }
-        // Only the compiler knows which fields are primitives, so each is offered in both passes.
-        let names: Vec<_> = slots
-            .names
-            .iter()
-            .map(|name| quote_spanned!(name.span()=> &mut #name))
-            .collect();
-        let passes = [quote!(primitive), quote!(object)]
-            .into_iter()
-            .flat_map(|pass| {
-                let calls = names.iter().enumerate();
-                calls.map(move |(index, name)| {
-                    attempt(&quote!(__j::Slot::#pass(#name, __input, &__CLASS, #index)))
-                })
-            });
-        let by_plan =
-            attempt(&quote!(__j::read_by_plan(__input, __level, &__CLASS, &mut [#(#names),*])));
-        slots.fill = quote!(if __level.in_order() { #(#passes)* } else { #by_plan });
+        slots.own = slots.names.len();
         slots
     }
 
-    fn add(&mut self, member: &'s Member, name: Ident, empty: &TokenStream) {
-        self.declarations.extend(quote!(let mut #name = #empty;));
+    fn add(&mut self, member: &'s Member, name: Ident, slot: &TokenStream) {
+        // The last comes first, so that the superclass is read while nothing else is held.
+        let later = &self.declarations;
+        self.declarations = quote!(let mut #name = #slot; #later);
         self.members.push(member);
         self.names.push(name);
     }
 
-    /// Runs `work`, which fills the slots, and then `finish` with their values.
-    fn around(&self, work: &TokenStream, finish: &TokenStream) -> TokenStream {
-        let Self {
-            names,
-            declarations,
-            ..
-        } = self;
+    /// Declares and fills them. `whole` includes what comes before and after the fields of a class.
+    fn fill(&self, whole: bool) -> TokenStream {
+        let slots: Vec<_> = self
+            .names
+            .iter()
+            .map(|name| quote_spanned!(name.span()=> &mut #name))
+            .collect();
+        // Only the compiler knows which fields are primitives, so each is offered in both passes.
+        let passes = [quote!(primitive), quote!(object)].into_iter().flat_map(|pass| {
+            let calls = slots[..self.own].iter().enumerate();
+            calls.map(move |(index, slot)| quote!(let __so_far = __j::Slot::#pass(#slot, __so_far, __input, &__CLASS, #index);))
+        });
+        let open = if whole {
+            quote!(__j::open_level(__input, __level))
+        } else {
+            quote!(__j::Ok(()))
+        };
+        let declarations = &self.declarations;
         quote! {
             #declarations
-            let __outcome = (|| -> __j::Result<()> { #work })();
-            match (__outcome, (#(#names.value,)*)) {
-                (__j::Ok(()), (#(__j::Some(#names),)*)) => #finish,
-                (__outcome, __fields) => __j::Err(__j::abandon(__input, __outcome, __fields)),
+            let __so_far = #open;
+            let __so_far = if __level.in_order() { #(#passes)* __so_far } else { __so_far };
+            if __j::is_unfinished(&__so_far, __level) {
+                __j::finish_fields(__so_far, __input, (__level, #whole), &__CLASS, &mut [#(#slots),*])?;
             }
         }
     }
@@ -241,7 +227,7 @@ fn slot_name(index: usize, field: &Field) -> Ident {
 fn empty_slot(value: Value<'_>) -> TokenStream {
     let ty = &value.field.ty;
     if value.is_plain() {
-        return quote!(__j::Plain::<#ty> { value: __j::None });
+        return quote!(__j::Plain::<#ty>::new(__j::None));
     }
     let (declared, own) = (value.primitive(), value.constant("PRIMITIVE"));
     let (read, absent) = (value.reader("read_from"), value.reader("absent"));
@@ -254,5 +240,5 @@ fn empty_slot(value: Value<'_>) -> TokenStream {
             let default = value.default();
             quote!(__j::Some(|| #default))
         });
-    quote!(__j::Special::<#ty> { value: __j::None, declared: #declared, own: #own, read: #read, absent: #absent, default: #default })
+    quote!(__j::Special::<#ty> { value: __j::Plain::new(__j::None), declared: #declared, own: #own, read: #read, absent: #absent, default: #default })
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::value::Value;
-use super::{attempt, hooks, implement};
+use super::{hooks, implement};
 use crate::model::Item;
 
 pub(super) fn class(item: &Item<'_>) -> TokenStream {
@@ -59,32 +59,36 @@ fn levels(item: &Item<'_>) -> TokenStream {
 fn fields(item: &Item<'_>) -> TokenStream {
     let (mut primitives, mut objects) = (TokenStream::new(), TokenStream::new());
     for (index, field) in item.values().into_iter().enumerate() {
-        let (value, member) = (Value { item, field }, &field.member);
-        if value.is_plain() {
-            let ty = &field.ty;
-            primitives.extend(attempt(
-                &quote!(__j::primitive_field::<#ty>(&self.#member, __out, &__CLASS, #index)),
-            ));
-            objects.extend(attempt(
-                &quote!(__j::object_field::<#ty>(&self.#member, __out, &__CLASS, #index)),
-            ));
-            continue;
-        }
-        let (primitive, write_primitive, write_object) = (
-            value.primitive(),
-            value.writer("write_primitive"),
-            value.write_object(),
-        );
-        let fail = quote!({ return __j::Err(__j::in_field(__error, &__CLASS, #index)); });
-        primitives.extend(quote!(if let __j::Some(_) = #primitive { if let __j::Err(__error) = #write_primitive(&self.#member, __out) #fail }));
-        objects.extend(quote!(if let __j::None = #primitive { if let __j::Err(__error) = #write_object #fail }));
+        let (value, member, ty) = (Value { item, field }, &field.member, &field.ty);
+        let [primitive, object] = if value.is_plain() {
+            [quote!(primitive_field), quote!(object_field)].map(
+                |pass| quote!(__j::#pass::<#ty>(__so_far, &self.#member, __out, &__CLASS, #index)),
+            )
+        } else {
+            let (declared, write_primitive) = (value.primitive(), value.writer("write_primitive"));
+            [
+                (
+                    quote!(Some(_)),
+                    quote!(#write_primitive(&self.#member, __out)),
+                ),
+                (quote!(None), value.write_object()),
+            ]
+            .map(|(sort, write)| {
+                quote!(match (__so_far, #declared) {
+                    (__j::Ok(()), __j::#sort) => __j::in_field(#write, &__CLASS, #index),
+                    (__so_far, _) => __so_far,
+                })
+            })
+        };
+        primitives.extend(quote!(let __so_far = #primitive;));
+        objects.extend(quote!(let __so_far = #object;));
     }
     quote! {
-        #[inline]
         fn write_fields(&self, __out: &mut __j::ObjectOutput<'_>) -> __j::Result<()> {
+            let __so_far = __j::Ok(());
             #primitives
             #objects
-            __j::Ok(())
+            __so_far
         }
     }
 }
