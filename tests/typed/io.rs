@@ -331,3 +331,19 @@ fn a_line_or_a_skip_that_the_source_failed_has_consumed_nothing() -> Result<()> 
     }
     Ok(())
 }
+
+#[test]
+fn a_small_object_is_taken_back_however_much_data_waits_before_it() {
+    for length in (60_000..70_000).step_by(500) {
+        let data = vec![7; length];
+        let mut chars = vec![Some('é'); 100];
+        chars.push(Some('😀'));
+        let bytes = stream(|out| {
+            out.write_all(&data)?;
+            fails(out.write_object(&chars), ErrorKind::NotSerializable, &[]);
+            out.write_object("next")
+        });
+        let expected = stream(|out| out.write_all(&data).and_then(|()| out.write_object("next")));
+        assert!(bytes == expected, "after {length} bytes");
+    }
+}

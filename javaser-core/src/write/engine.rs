@@ -208,6 +208,11 @@ impl<'a> ObjectOutput<'a> {
     #[inline]
     pub(super) fn top_level(&mut self, value: &dyn Root, unshared: bool) -> Result<()> {
         self.state.out.end_block();
+        if self.state.out.bytes.len() >= self.drain_at / 2 {
+            // Waiting data would push a small object into the sink, where it cannot be taken back.
+            self.drain_all()?;
+            self.drained = false;
+        }
         let (length, handle) = (self.state.out.bytes.len(), self.state.next_handle);
         self.unshared_at = if unshared { handle } else { u32::MAX };
         let mut outcome = value.write(self);
