@@ -261,3 +261,16 @@ fn print_the_cost_of_exhausting_the_default_budget() {
         );
     }
 }
+
+#[test]
+fn a_reset_frees_what_the_writer_knew_of_values() {
+    let texts: Vec<_> = (0..50_000).map(|index| index.to_string()).collect();
+    let values: Vec<javaser::Value> =
+        javaser::from_slice(&javaser::to_vec(&texts).unwrap()).unwrap();
+    let mut out = javaser::ObjectOutputStream::new(std::io::sink()).unwrap();
+    let kept = allocation_counter::measure(|| {
+        out.write_object(&values).unwrap();
+        out.reset().unwrap();
+    });
+    assert!(kept.bytes_current < 400_000, "{kept:?}");
+}

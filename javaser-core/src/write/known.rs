@@ -6,6 +6,9 @@ use crate::class::registry::{self, Id, Symbol};
 
 const INLINE: usize = 64;
 
+/// How many entries a table by content keeps room for across a reset.
+const KEPT_CAPACITY: usize = 1000;
+
 /// Handles by small index. Each is stored plus one, so that zero means none.
 pub(super) struct Table {
     /// Enough for most programs, so that a short message allocates nothing here.
@@ -94,5 +97,8 @@ impl Dynamic {
     pub(super) fn forget_from(&mut self, handle: u32) {
         self.symbols.retain(|_, known| *known < handle);
         self.origins.retain(|_, known| *known < handle);
+        // `retain` visits the whole table, so one large message would slow every later reset.
+        self.symbols.shrink_to(KEPT_CAPACITY);
+        self.origins.shrink_to(KEPT_CAPACITY);
     }
 }
