@@ -347,3 +347,17 @@ fn a_small_object_is_taken_back_however_much_data_waits_before_it() {
         assert!(bytes == expected, "after {length} bytes");
     }
 }
+
+#[test]
+fn an_array_that_is_read_in_pieces_has_its_errors_in_the_same_places() -> Result<()> {
+    let bytes = javaser::to_vec(&[1, 2, 3])?;
+    let offset = |bytes: &[u8]| {
+        javaser::from_reader::<[i32; 2]>(bytes)
+            .unwrap_err()
+            .offset()
+    };
+    assert_eq!(offset(&bytes), Some(4));
+    let cut = bytes.len() - 1;
+    assert_eq!(offset(&bytes[..cut]), Some(cut as u64));
+    Ok(())
+}

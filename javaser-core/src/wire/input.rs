@@ -23,6 +23,8 @@ pub(crate) struct Input<'a> {
     pub(crate) starved: bool,
     /// How the source failed, if that is why.
     failure: Option<io::ErrorKind>,
+    /// Where `pass_on` took bytes out of `data`, and how many.
+    gap: (usize, u64),
 }
 
 enum Source<'a> {
@@ -95,6 +97,7 @@ impl<'a> Input<'a> {
             window,
             starved: false,
             failure: None,
+            gap: (0, 0),
         }
     }
 
@@ -107,6 +110,7 @@ impl<'a> Input<'a> {
             window,
             starved: false,
             failure: None,
+            gap: (0, 0),
         }
     }
 
@@ -133,7 +137,8 @@ impl<'a> Input<'a> {
     /// The stream offset of a position.
     #[inline]
     pub(crate) fn offset_of(&self, pos: usize) -> u64 {
-        self.window.base + pos as u64
+        let (at, length) = self.gap;
+        self.window.base + pos as u64 + if pos >= at { length } else { 0 }
     }
 
     #[inline]
@@ -238,7 +243,7 @@ impl<'a> Input<'a> {
                 Cow::Borrowed(_) => self.pos += count,
                 Cow::Owned(buffer) => {
                     buffer.drain(self.pos..self.pos + count);
-                    self.window.base += count as u64;
+                    self.gap = (self.pos, self.gap.1 + count as u64);
                 }
             }
         }
