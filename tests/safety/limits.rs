@@ -156,3 +156,22 @@ fn trial_readings() {
         );
     }
 }
+
+#[test]
+fn data_alone_never_reaches_the_byte_limit_wherever_its_blocks_end() -> Result<()> {
+    let mut out = javaser::ObjectOutputStream::new(Vec::new())?;
+    for value in 0..100 {
+        out.write_int(value)?;
+        out.write_int(value)?;
+        out.flush()?;
+    }
+    let bytes = out.finish()?;
+    for limit in 16..64 {
+        let options = ReadOptions::new().max_bytes(limit);
+        let mut input = ObjectInputStream::with_options(&bytes[..], &options)?;
+        for index in 0..200 {
+            assert_eq!(input.read_int()?, index / 2);
+        }
+    }
+    Ok(())
+}

@@ -167,6 +167,7 @@ impl ObjectInput<'_> {
 
     /// Runs a read that consumes nothing if it fails, unless it has crossed a reset.
     fn all_or_nothing<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.release_if_only_data();
         self.has_data()?;
         self.release_if_only_data();
         let (position, block_left, resets) =
