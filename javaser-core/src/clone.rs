@@ -17,6 +17,7 @@ pub fn deep_clone<T: ToJava + FromJava>(value: &T) -> Result<T> {
     let options = ReadOptions::new()
         .max_bytes(u64::MAX)
         .max_handles(usize::MAX)
-        .max_array_length(usize::MAX);
+        .max_array_length(usize::MAX)
+        .max_rework(u64::MAX, 0);
     from_slice_with(&to_vec(value)?, &options)
 }

@@ -297,3 +297,16 @@ fn equality_goes_by_content() -> Result<()> {
     assert_eq!(original, from_slice(&fixture("couple"))?);
     Ok(())
 }
+
+#[test]
+fn deep_clone_takes_values_that_each_hold_a_large_shared_object() -> Result<()> {
+    #[derive(JavaSerializable)]
+    struct Holder(Rc<Vec<u8>>);
+
+    let shared = Rc::new(vec![0; 512 << 10]);
+    let holders: Vec<_> = (0..220).map(|_| Holder(Rc::clone(&shared))).collect();
+    let generous = javaser::ReadOptions::new().max_rework(u64::MAX, 0);
+    let values: Vec<Value> = javaser::from_slice_with(&to_vec(&holders)?, &generous)?;
+    assert_eq!(javaser::deep_clone(&values)?.len(), 220);
+    Ok(())
+}
