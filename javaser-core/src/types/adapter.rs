@@ -75,7 +75,8 @@ pub struct Nullable<M>(PhantomData<M>);
 /// [`JavaType`], through an adapter.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an adapter for `{T}`",
-    note = "implement `Adapter<{T}>` for it, or choose the adapter in `javaser::with` that takes this type"
+    note = "implement `Adapter<{T}>` for it, or choose the adapter in `javaser::with` that takes this type",
+    note = "inside an `Rc`, `Arc`, cell or collection, hold a `transparent` newtype whose field has the adapter"
 )]
 #[allow(missing_docs)]
 pub trait TypeWith<T, M> {
@@ -87,7 +88,8 @@ pub trait TypeWith<T, M> {
 /// [`ToJava`], through an adapter.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an adapter for `{T}`",
-    note = "implement `Adapter<{T}>` for it, or choose the adapter in `javaser::with` that takes this type"
+    note = "implement `Adapter<{T}>` for it, or choose the adapter in `javaser::with` that takes this type",
+    note = "inside an `Rc`, `Arc`, cell or collection, hold a `transparent` newtype whose field has the adapter"
 )]
 #[allow(missing_docs)]
 pub trait WriteWith<T, M>: TypeWith<T, M> {
@@ -114,7 +116,8 @@ pub trait WriteWith<T, M>: TypeWith<T, M> {
 /// [`FromJava`], through an adapter.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an adapter for `{T}`",
-    note = "implement `Adapter<{T}>` for it, or choose the adapter in `javaser::with` that takes this type"
+    note = "implement `Adapter<{T}>` for it, or choose the adapter in `javaser::with` that takes this type",
+    note = "inside an `Rc`, `Arc`, cell or collection, hold a `transparent` newtype whose field has the adapter"
 )]
 #[allow(missing_docs)]
 pub trait ReadWith<T, M>: TypeWith<T, M> {
