@@ -17,6 +17,7 @@ mod named_fields;
 mod polymorphism;
 mod replacement;
 mod shapes;
+mod specification;
 mod support;
 mod threads;
 mod uids;
