@@ -1,5 +1,6 @@
 //! `Externalizable`, under both protocols.
 
+use javaser::document::CustomData;
 use javaser::{
     ErrorKind, Externalizable, JavaSerializable, ObjectInput, ObjectOutput, ObjectOutputStream,
     Protocol, Result, WriteOptions,
@@ -187,4 +188,33 @@ fn serializable_and_externalizable_versions_do_not_mix() {
         ErrorKind::InvalidClass,
         &["xternalizable"],
     );
+}
+
+#[test]
+fn protocol_1_data_cannot_be_kept_unread() {
+    #[derive(JavaSerializable, Default)]
+    #[java(class = "Externals$Packet", accept_uid(any))]
+    #[externalizable]
+    struct Opaque(#[transient] CustomData);
+
+    impl Externalizable for Opaque {
+        fn write_external(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+            self.0.write(out)
+        }
+
+        fn read_external(&mut self, input: &mut ObjectInput<'_>) -> Result<()> {
+            self.0 = CustomData::read(input)?;
+            Ok(())
+        }
+    }
+
+    assert!(
+        !open("external")
+            .read_object::<Opaque>()
+            .unwrap()
+            .0
+            .is_empty()
+    );
+    let outcome = open("external-v1").read_object::<Opaque>();
+    fails(outcome, ErrorKind::InvalidClass, &["protocol 1"]);
 }

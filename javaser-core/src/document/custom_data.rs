@@ -23,6 +23,7 @@ impl CustomData {
     /// Fails if an object in it cannot be read as a [`Value`], and under protocol 1, where external
     /// data has no end.
     pub fn read(input: &mut ObjectInput<'_>) -> Result<Self> {
+        input.check_delimited()?;
         let mut items = Vec::new();
         while input.has_more()? {
             items.push(match input.state.block_left {

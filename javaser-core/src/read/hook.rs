@@ -114,6 +114,15 @@ impl ObjectInput<'_> {
 
     data_input_methods!();
 
+    /// Fails where the class's data has no end that the stream shows.
+    pub(crate) fn check_delimited(&self) -> Result<()> {
+        if self.context.framing != Framing::Raw {
+            return Ok(());
+        }
+        let message = "the object was written under protocol 1, which does not mark the end of its data; read that as the Java class's readExternal does";
+        Err(self.fail(ErrorKind::InvalidClass, self.input.pos, message))
+    }
+
     /// Lets `read` consume the fields of the class whose hook is running.
     pub(crate) fn with_fields<T>(
         &mut self,
