@@ -10,9 +10,13 @@ use javaser::{
 
 use crate::model::{Any, Shared, Slot, disband};
 
-/// With a small budget for rework, so that each input is quick.
+/// With a small budget for rework, so that each input is quick. With a limit on bytes, a huge
+/// length would be the end of a slice but the limit of a reader, whose end is not known.
 fn options() -> ReadOptions {
-    ReadOptions::new().max_rework(64 << 10, 16).max_depth(200)
+    ReadOptions::new()
+        .max_rework(64 << 10, 16)
+        .max_depth(200)
+        .max_bytes(u64::MAX)
 }
 
 /// Gives one byte for each call.

@@ -21,3 +21,14 @@ fn an_array_list_reads_the_same_however_its_bytes_arrive() {
     checks::all(&array_list(CUSTOM, "00000001 7704 00000001 78"));
     checks::all(&array_list(CUSTOM | 8, "00000001 7704 00000001 70 78"));
 }
+
+#[test]
+fn a_trial_reading_meets_a_huge_length() {
+    let class = class("Odd", CUSTOM, &[int_field("count")]);
+    checks::all(&stream![
+        OBJECT,
+        class,
+        NULL,
+        unhex("70707070 3b 7070 7707 0003787e000773 7a6f756e74 2e")
+    ]);
+}
