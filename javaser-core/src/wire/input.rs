@@ -235,7 +235,8 @@ impl<'a> Input<'a> {
         }
         let mut left = length;
         while left > 0 {
-            self.peek_at(unit - 1)?;
+            // Asking for more than a chunk lets the source fill room that has not been zeroed.
+            self.require(left.min(2 * LARGEST_CHUNK))?;
             let count = left.min(self.ahead().len() / unit * unit);
             piece(&self.ahead()[..count]);
             left -= count;
