@@ -1,5 +1,6 @@
 //! Writing: one engine, [`ObjectOutput`], behind the streams, the one-call helpers and the hooks.
 
+mod addresses;
 mod descriptor;
 pub(crate) mod engine;
 pub(crate) mod helpers;

@@ -1,12 +1,10 @@
 //! The identity of `Rc`s and `Arc`s: each is written once, and then as a handle.
 
 use std::any::Any;
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-use std::hash::{BuildHasherDefault, Hasher};
 use std::{rc, sync};
 
 use super::ObjectOutput;
+use super::addresses::{Addresses, VACANT};
 use crate::error::{Error, Result};
 
 /// Keeps the allocations of `Rc`s, so that an address is never taken for another object's.
@@ -44,8 +42,7 @@ impl Keep for KeepArc {
 
 /// The pointers written since the last reset.
 pub(crate) struct Identities<K> {
-    /// By address.
-    handles: HashMap<usize, u32, BuildHasherDefault<AddressHasher>>,
+    handles: Addresses,
     kept: K,
     /// The pointers that were met when `waiting_at` was the next handle. While it still is, their
     /// object has not begun, and its descriptors may yet take that handle.
@@ -57,13 +54,13 @@ pub(crate) struct Identities<K> {
 pub(super) struct Waiting(Vec<usize>, Vec<usize>);
 
 /// The handle of a pointer while it is in a [`Waiting`].
-const NOT_YET: u32 = u32::MAX;
+const NOT_YET: u32 = VACANT - 1;
 
 impl<K: Default> Default for Identities<K> {
     #[inline]
     fn default() -> Self {
         Self {
-            handles: HashMap::default(),
+            handles: Addresses::default(),
             kept: K::default(),
             waiting: Vec::new(),
             waiting_at: NOT_YET,
@@ -73,29 +70,25 @@ impl<K: Default> Default for Identities<K> {
 
 impl<K: Default> Identities<K> {
     pub(super) fn forget_from(&mut self, handle: u32) {
-        self.handles.retain(|_, known| *known < handle);
-        self.waiting_at = NOT_YET;
-        if self.handles.is_empty() {
+        if handle == 0 {
             *self = Self::default();
         }
+        self.handles.forget_from(handle);
+        self.waiting_at = NOT_YET;
     }
 
     /// The handle of the pointer at `address`; if it has none, it gets `next`.
     #[inline(always)]
     fn find_or_add(&mut self, address: usize, next: u32, keep: impl FnOnce(&mut K)) -> Option<u32> {
         match self.handles.entry(address) {
-            Entry::Occupied(known) => return Some(*known.get()),
-            Entry::Vacant(entry) => entry.insert(next),
-        };
+            known @ &mut VACANT => *known = next,
+            known => return Some(*known),
+        }
         keep(&mut self.kept);
         if std::mem::replace(&mut self.waiting_at, next) != next {
             self.waiting.clear();
         }
         self.waiting.push(address);
-        if self.handles.len() == self.handles.capacity() {
-            // Growing moves every entry, so it is done half as often as the table would.
-            self.handles.reserve(self.handles.len() * 2);
-        }
         None
     }
 
@@ -105,23 +98,25 @@ impl<K: Default> Identities<K> {
             return Vec::new();
         }
         let waiting = std::mem::take(&mut self.waiting);
-        self.handles
-            .extend(waiting.iter().map(|&address| (address, NOT_YET)));
+        waiting
+            .iter()
+            .for_each(|&address| *self.handles.entry(address) = NOT_YET);
         waiting
     }
 
     #[inline]
     fn resume_waiting(&mut self, waiting: Vec<usize>, next: u32) {
         if !waiting.is_empty() {
-            self.handles
-                .extend(waiting.iter().map(|&address| (address, next)));
+            waiting
+                .iter()
+                .for_each(|&address| *self.handles.entry(address) = next);
             (self.waiting, self.waiting_at) = (waiting, next);
         }
     }
 
     fn forget_waiting(&mut self, next: u32) {
         for address in self.take_waiting(next) {
-            self.handles.remove(&address);
+            *self.handles.entry(address) = VACANT;
         }
     }
 }
@@ -187,31 +182,5 @@ impl ObjectOutput<'_> {
     #[inline]
     pub(super) fn has_waiting(&self) -> bool {
         [self.rcs.waiting_at, self.state.arcs.waiting_at].contains(&self.state.next_handle)
-    }
-}
-
-/// Addresses come from the allocator, not from an attacker, so one multiplication spreads them.
-///
-/// The low bits, which pick the bucket, follow the address within its page. Neighbours in memory are
-/// mostly written one after another, and then share the table's cache lines too.
-#[derive(Default)]
-struct AddressHasher(u64);
-
-impl Hasher for AddressHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_usize(byte.into()));
-    }
-
-    #[inline]
-    fn write_usize(&mut self, address: usize) {
-        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-        let address = self.0 ^ address as u64;
-        let bucket = ((address >> 12).wrapping_mul(ODD) >> 32) + (address >> 5 & 0x7F);
-        self.0 = address.wrapping_mul(ODD) & !(u64::MAX >> 7) | bucket;
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
     }
 }
