@@ -7,10 +7,13 @@ use crate::error::{Error, ErrorKind, Result, shown};
 use crate::wire::mutf8;
 
 /// The most memory that is set aside for each byte of input that has yet to be read.
-const ROOM_PER_BYTE: usize = 32;
+pub(crate) const ROOM_PER_BYTE: usize = 32;
 
 /// So few elements are always set aside.
 const SMALL: usize = 4;
+
+/// From this many elements on, room is made for their handles too.
+const LARGE: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct Budget {
@@ -117,7 +120,19 @@ impl ObjectInput<'_> {
         let start = (*claimed).max(self.input.pos);
         let count = declared.min(self.input.bytes().len().saturating_sub(start) / each);
         *claimed = start + count * each;
+        if count >= LARGE {
+            self.expect_handles(count);
+        }
         count
+    }
+
+    /// Sizes the handle table for a large collection, which spares copying it at each doubling.
+    #[cold]
+    fn expect_handles(&mut self, elements: usize) {
+        let likely = elements
+            .saturating_mul(12)
+            .min(self.input.ahead().len() / 16);
+        self.state.tables.handles.entries.reserve(likely);
     }
 
     /// Shows the filter a new class. `extra_depth` counts its subclasses, as the JDK does.

@@ -36,7 +36,7 @@ impl ObjectInput<'_> {
             }
             self.check_chain(length)?;
             if self.state.tables.descriptors.all.capacity() == 0 {
-                self.make_room();
+                self.state.tables.make_room();
             }
             below = match self.familiar_descriptor(below) {
                 Some(id) => id,
@@ -170,17 +170,6 @@ impl ObjectInput<'_> {
         id
     }
 
-    /// Sizes the tables for a typical message at once, within the allocator's cheapest sizes.
-    fn make_room(&mut self) {
-        let tables = &mut self.state.tables;
-        tables.handles.entries.reserve(64);
-        tables.descriptors.members.reserve(32);
-        tables
-            .descriptors
-            .all
-            .reserve(1000 / size_of::<Descriptor>());
-    }
-
     fn check_flags(&self, id: DescId) -> Result<()> {
         let desc = self.desc(id);
         let fault = if desc.has(flag::SERIALIZABLE) && desc.has(flag::EXTERNALIZABLE) {
@@ -258,6 +247,7 @@ impl ObjectInput<'_> {
     }
 
     /// Links a class to its superclass, which is complete, and returns its subclass.
+    #[inline(always)]
     fn finish_descriptor(&mut self, id: DescId, superclass: DescId) -> Result<DescId> {
         let (superclasses, level_count, last_level) = match superclass {
             NONE => (0, 0, NONE),

@@ -102,7 +102,7 @@ pub(crate) struct Mark {
 }
 
 impl State {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(options: &ReadOptions) -> Self {
         Self {
             tables: Tables::default(),
@@ -119,7 +119,7 @@ impl State {
 }
 
 impl<'a> ObjectInput<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(input: Input<'a>, state: State, rcs: Rcs) -> Self {
         Self {
             input,

@@ -47,6 +47,12 @@ impl Entry {
         }
     }
 
+    /// Where the item starts, if nothing else is known of it and it may be referred to.
+    #[inline(always)]
+    pub(super) fn plain_item(self) -> Option<usize> {
+        (self.0 & (Self::KIND | Self::UNSHARED) == 0).then_some((self.0 >> Self::SHIFT) as usize)
+    }
+
     /// Changes the meaning and keeps the flags.
     #[inline]
     pub(super) fn set(&mut self, meaning: Meaning) {

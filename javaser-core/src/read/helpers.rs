@@ -35,13 +35,15 @@ pub fn from_slice_with<T: FromJava>(bytes: &[u8], options: &ReadOptions) -> Resu
 fn whole_slice_into(bytes: &[u8], options: &ReadOptions, slot: &mut dyn Slot) -> Result<()> {
     let mut input = ObjectInput::over_slice(bytes, options);
     input.start()?;
-    input.item_into(slot, |input| {
+    let outcome = input.item_into(slot, |input| {
         if input.input.pos == bytes.len() {
             Ok(())
         } else {
             input.expect_end(bytes)
         }
-    })
+    });
+    input.state.tables.leave_room();
+    outcome
 }
 
 /// Reads the first object of a stream that stands inside other data, and returns the bytes after it.
@@ -82,11 +84,13 @@ fn first_object_into(
     let mut input = ObjectInput::new(input, State::new(options), Default::default());
     input.one_shot = true;
     input.start()?;
-    input.object_into(slot)
+    let outcome = input.object_into(slot);
+    input.state.tables.leave_room();
+    outcome
 }
 
 impl<'a> ObjectInput<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn over_slice(bytes: &'a [u8], options: &ReadOptions) -> Self {
         Self::new(
             Input::from_slice(bytes, options.max_bytes),

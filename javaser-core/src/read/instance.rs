@@ -154,7 +154,8 @@ impl ObjectInput<'_> {
                 return None;
             }
         }
-        self.bind(head.desc(), class).ok()?
+        self.bind_familiar(head.desc(), class)
+            .or_else(|| self.bind(head.desc(), class).ok()?)
     }
 
     fn unusual_instance(

@@ -6,7 +6,7 @@
 pub(crate) mod abort;
 pub(crate) mod block;
 mod body;
-mod budget;
+pub(crate) mod budget;
 pub(crate) mod descriptor;
 pub(crate) mod descriptors;
 pub(crate) mod engine;
@@ -27,6 +27,7 @@ pub(crate) mod plan;
 pub(crate) mod replay;
 pub(crate) mod shared;
 pub(crate) mod slot;
+mod spare;
 pub(crate) mod stream;
 pub(crate) mod traits;
 pub(crate) mod validate;

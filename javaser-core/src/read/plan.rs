@@ -41,15 +41,24 @@ impl ObjectInput<'_> {
 
     #[inline(never)]
     fn bind_anew(&mut self, desc: DescId, class: &'static Class) -> Result<Option<Level>> {
+        match self.bind_familiar(desc, class) {
+            None => self.bind_by_name(desc, class),
+            level => Ok(level),
+        }
+    }
+
+    /// Matches a descriptor that is known to have the very bytes of `class`.
+    #[inline(always)]
+    pub(super) fn bind_familiar(&mut self, desc: DescId, class: &'static Class) -> Option<Level> {
         let found = self.desc_mut(desc);
         // An enum's superclass plays no part in reading.
         let alone = found.superclass == NONE || class.form == Form::Enum;
-        if found.familiar == class.prepared().id && found.bound.is_none() && alone {
-            let level = Level::new(desc, NONE, class.form == Form::Custom, false);
-            found.bound = Some((class, level));
-            return Ok(Some(level));
+        if found.familiar != class.prepared().id || found.bound.is_some() || !alone {
+            return None;
         }
-        self.bind_by_name(desc, class)
+        let level = Level::new(desc, NONE, class.form == Form::Custom, false);
+        found.bound = Some((class, level));
+        Some(level)
     }
 
     #[inline(never)]

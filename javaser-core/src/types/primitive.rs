@@ -6,6 +6,7 @@ use std::convert::identity;
 use crate::class::boxes::box_class;
 use crate::class::{JavaType, Type};
 use crate::error::{Error, Result};
+use crate::read::budget::ROOM_PER_BYTE;
 use crate::read::instance::{close_level, open_level};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::wire::primitive::{Bits, Primitive, decode_all, encode_all};
@@ -63,10 +64,14 @@ fn read_all<T: Bits<N>, const N: usize>(
     let mut values = Vec::new();
     let size = length.saturating_mul(N);
     if input.is_in_only_array() {
-        input
-            .input
-            .pass_on(size, N, |bytes| decode_all(bytes, &mut values))?;
-        values.shrink_to_fit();
+        input.input.pass_on(size, N, |bytes| {
+            // Room is made in few steps, but only in proportion to the bytes that have come.
+            let backed = length.min((values.len() + bytes.len() / N).saturating_mul(ROOM_PER_BYTE));
+            if backed == length || backed / 2 > values.capacity() {
+                values.reserve_exact(backed - values.len());
+            }
+            decode_all(bytes, &mut values);
+        })?;
     } else {
         decode_all(input.input.take(size)?, &mut values);
     }

@@ -12,7 +12,8 @@ use crate::write::{ObjectOutput, ToJava};
 
 #[inline(never)]
 fn write_encoded(text: &str, out: &mut ObjectOutput<'_>) {
-    out.string(&mutf8::encode(text));
+    out.state.out.text(text);
+    out.assign();
 }
 
 impl JavaType for str {

@@ -354,6 +354,12 @@ fn fill(
                 .read_to_end(buffer)
                 .map(drop);
         }
+        if buffer.capacity() - filled < *chunk
+            && (LARGEST_CHUNK..KEPT_CAPACITY * 4).contains(&filled)
+        {
+            // Each growth copies all that is kept, so a middling buffer grows in larger steps.
+            buffer.reserve_exact(filled * 3);
+        }
         buffer.resize(limit.min(filled + *chunk), 0);
         let outcome = source.read(&mut buffer[filled..]);
         buffer.truncate(filled + *outcome.as_ref().unwrap_or(&0));

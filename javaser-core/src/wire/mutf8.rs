@@ -7,6 +7,9 @@ use std::borrow::Cow;
 
 use crate::error::{Error, ErrorKind, Result, shown};
 
+/// A one in each byte.
+const ONES: u64 = u64::MAX / 0xFF;
+
 #[inline]
 pub(crate) fn encode(text: &str) -> Cow<'_, [u8]> {
     simd_cesu8::mutf8::encode(text)
@@ -17,7 +20,6 @@ pub(crate) fn encode(text: &str) -> Cow<'_, [u8]> {
 /// Most strings are like that, and a few overlapping loads tell it without a loop.
 #[inline(always)]
 pub(crate) fn is_short_ascii(bytes: &[u8]) -> bool {
-    const ONES: u64 = u64::MAX / 0xFF;
     // Subtracting one sets the top bit of a zero byte.
     let faults = |word: u64| (word.wrapping_sub(ONES) | word) & ONES << 7;
     let word = |at: usize| {
@@ -40,6 +42,79 @@ pub(crate) fn is_short_ascii(bytes: &[u8]) -> bool {
         0..=3 => bytes.iter().all(|byte| (1..0x80).contains(byte)),
         _ => false,
     }
+}
+
+/// Whether a byte of UTF-8 starts a character that is encoded otherwise: NUL, or one beyond U+FFFF.
+#[inline(always)]
+fn is_special(byte: u8) -> bool {
+    byte.wrapping_sub(1) >= 0xEF
+}
+
+/// Whether the text's UTF-8 is also its modified UTF-8.
+#[inline]
+pub(crate) fn is_own_encoding(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    // The greatest of each lane is found without a branch, in vector registers.
+    let Some(last) = bytes.last_chunk::<16>() else {
+        return !bytes.iter().any(|&byte| is_special(byte));
+    };
+    let mut lanes = [0u8; 16];
+    let mut add = |chunk: &[u8; 16]| {
+        for lane in 0..16 {
+            lanes[lane] = lanes[lane].max(chunk[lane].wrapping_sub(1));
+        }
+    };
+    bytes.as_chunks().0.iter().for_each(&mut add);
+    add(last);
+    !is_special(lanes.into_iter().fold(0, u8::max).wrapping_add(1))
+}
+
+/// Appends the encoding. `simd_cesu8` would allocate for it, and copy character by character.
+pub(crate) fn encode_into(text: &str, out: &mut Vec<u8>) {
+    let mut rest = text.as_bytes();
+    out.reserve(rest.len() * 2);
+    loop {
+        while let Some((word, after)) = rest.split_first_chunk()
+            && !has_special(u64::from_le_bytes(*word))
+        {
+            out.extend_from_slice(word);
+            rest = after;
+        }
+        while let [byte, ref after @ ..] = *rest
+            && !is_special(byte)
+        {
+            out.push(byte);
+            rest = after;
+        }
+        rest = match *rest {
+            [0, ref after @ ..] => {
+                out.extend_from_slice(&[0xC0, 0x80]);
+                after
+            }
+            [a, b, c, d, ref after @ ..] => {
+                // The two surrogates, in three bytes each.
+                let plane = ((a & 7) << 2 | b >> 4 & 3) - 1;
+                out.extend_from_slice(&[
+                    0xED,
+                    0xA0 | plane,
+                    0x80 | (b & 0xF) << 2 | c >> 4 & 3,
+                    0xED,
+                    0xB0 | c & 0xF,
+                    d,
+                ]);
+                after
+            }
+            _ => return,
+        };
+    }
+}
+
+/// Whether any byte of a word is special.
+#[inline(always)]
+fn has_special(word: u64) -> bool {
+    let zero = word.wrapping_sub(ONES) & !word;
+    let four_ones = word & word << 1 & word << 2 & word << 3;
+    (zero | four_ones) & ONES << 7 != 0
 }
 
 pub(crate) fn encode_units(units: &[u16]) -> Vec<u8> {
@@ -137,7 +212,40 @@ pub(crate) fn equals(bytes: &[u8], text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::is_short_ascii;
+    use super::{encode_into, encode_units, is_own_encoding, is_short_ascii};
+
+    fn check(text: &str) {
+        let mut encoded = Vec::new();
+        encode_into(text, &mut encoded);
+        assert_eq!(
+            encoded,
+            encode_units(&text.encode_utf16().collect::<Vec<_>>()),
+            "{text:?}"
+        );
+        assert_eq!(
+            is_own_encoding(text),
+            encoded == text.as_bytes(),
+            "{text:?}"
+        );
+    }
+
+    #[test]
+    fn text_is_encoded_as_its_units_are() {
+        for c in '\0'..=char::MAX {
+            check(&format!("a{c}\u{1}bcdefghijklmno"));
+        }
+        for c in ['\0', '\u{FFFF}', '\u{10000}'] {
+            for (before, after) in
+                (0..40).flat_map(|before| (0..40).map(move |after| (before, after)))
+            {
+                check(&format!(
+                    "{}{c}{}",
+                    "a".repeat(before),
+                    "\u{1}".repeat(after)
+                ));
+            }
+        }
+    }
 
     #[test]
     fn the_overlapping_loads_see_every_byte() {

@@ -1,6 +1,6 @@
 //! The bytes being written, and the framing of primitive data into blocks.
 
-use super::tag;
+use super::{mutf8, tag};
 
 /// A buffer that can have one block of primitive data open at its end.
 #[derive(Default)]
@@ -49,6 +49,23 @@ impl Output {
             }
         }
         self.put(encoded);
+    }
+
+    /// A string with its tag and length, encoded straight into the buffer.
+    #[inline]
+    pub(crate) fn text(&mut self, text: &str) {
+        if mutf8::is_own_encoding(text) {
+            return self.string(text.as_bytes());
+        }
+        // Encoding at most doubles the length, so only then is the short tag certain.
+        if text.len() > usize::from(u16::MAX) / 2 {
+            return self.string(&mutf8::encode(text));
+        }
+        self.put(&[tag::STRING, 0, 0]);
+        let start = self.bytes.len();
+        mutf8::encode_into(text, &mut self.bytes);
+        let length = (self.bytes.len() - start) as u16;
+        self.bytes[start - 2..start].copy_from_slice(&length.to_be_bytes());
     }
 
     /// Adds to the open block if it has room for all of `data`.

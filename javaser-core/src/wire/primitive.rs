@@ -134,20 +134,18 @@ impl Bits<1> for bool {
 /// Appends `values` in the stream's byte order.
 #[multiversion(targets("x86_64+avx2", "x86_64+ssse3"))]
 pub(crate) fn encode_all<T: Bits<N>, const N: usize>(values: &[T], out: &mut Vec<u8>) {
-    if values.len() <= 16 {
-        return out.extend(values.iter().flat_map(|value| value.to_wire()));
-    }
     // Safe code cannot fill a vector's spare room in a plain loop, which is what vectorizes. So the
-    // values pass through a buffer that stays in the first-level cache.
-    let mut buffer = [[0; N]; 512];
+    // values go in groups, each small enough to stay in registers.
+    let (groups, rest) = values.as_chunks::<16>();
     out.reserve(values.len() * N);
-    for values in values.chunks(buffer.len()) {
-        let buffer = &mut buffer[..values.len()];
-        for index in 0..values.len() {
-            buffer[index] = values[index].to_wire();
+    for group in groups {
+        let mut bytes = [[0; N]; 16];
+        for index in 0..16 {
+            bytes[index] = group[index].to_wire();
         }
-        out.extend_from_slice(buffer.as_flattened());
+        out.extend_from_slice(bytes.as_flattened());
     }
+    out.extend(rest.iter().flat_map(|value| value.to_wire()));
 }
 
 /// Appends the values that `bytes` hold.
