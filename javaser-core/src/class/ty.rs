@@ -78,11 +78,6 @@ impl Type {
         self.dimensions > 0
     }
 
-    pub(crate) const fn is_string(self) -> bool {
-        matches!(self.base, Base::Class(name) if matches!(name.as_bytes(), b"java.lang.String"))
-            && self.dimensions == 0
-    }
-
     /// Adds the type, boxed, to a list of what is expected.
     #[inline(never)]
     pub(crate) fn add_to(self, names: &mut Vec<String>) {

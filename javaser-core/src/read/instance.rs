@@ -128,7 +128,7 @@ pub fn read_constant(
 impl ObjectInput<'_> {
     /// Counts the depth of an object that is exactly of `class`, and returns its level. For all
     /// else, failures included, it does nothing.
-    #[inline(never)]
+    #[inline]
     fn enter_instance(&mut self, head: Head, class: &'static Class) -> Option<Level> {
         if head.kind != Kind::Object {
             return None;
@@ -186,6 +186,7 @@ impl ObjectInput<'_> {
         outcome.map_err(|error| in_instance(self, error, head, class))
     }
 
+    #[inline(never)]
     fn new_constant(&mut self, head: Head, class: &'static Class) -> Result<Option<usize>> {
         let target = self.target(head)?;
         if target.head.kind != Kind::Enum || self.bind(target.head.desc(), class)?.is_none() {

@@ -129,7 +129,7 @@ impl<T: FromJava> Plain<T> {
         class: &'static Class,
         index: usize,
     ) -> Result<()> {
-        let outcome = match input.head_for::<T>() {
+        let outcome = match input.head() {
             Ok(head) => self.read(input, head),
             Err(error) => Err(error),
         };
@@ -257,22 +257,6 @@ impl<T> Slot for Special<T> {
 }
 
 impl ObjectInput<'_> {
-    /// The head of an item that is read as a `T`. The short cuts are worth their code only beside a
-    /// value as cheap as a string.
-    #[inline(always)]
-    fn head_for<T: FromJava>(&mut self) -> Result<Head> {
-        if const { T::TYPE.is_string() } {
-            self.head()
-        } else {
-            self.head_by_call()
-        }
-    }
-
-    #[inline(never)]
-    fn head_by_call(&mut self) -> Result<Head> {
-        self.head()
-    }
-
     /// Reads the next item into `slot`.
     pub(crate) fn next_into(&mut self, slot: &mut dyn Slot) -> Result<()> {
         let head = self.head()?;

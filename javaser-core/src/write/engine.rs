@@ -16,6 +16,11 @@ use crate::wire::{stack, tag};
 /// How full the buffer gets before it is drained into a sink.
 pub(crate) const DRAIN_AT: usize = 64 << 10;
 
+/// How many elements of a long container are measured to guess its size, and the most that is
+/// reserved on such a guess.
+const SAMPLE: usize = 32;
+const LARGEST_GUESS: usize = 64 << 20;
+
 /// Handles are written as positive `int`s.
 const MAX_HANDLE: u32 = i32::MAX as u32 - tag::BASE_HANDLE;
 
@@ -162,11 +167,29 @@ impl<'a> ObjectOutput<'a> {
         elements: I,
         mut write: impl FnMut(I::Item, &mut Self) -> Result<()>,
     ) -> Result<()> {
-        for (index, element) in elements.into_iter().enumerate() {
+        let elements = elements.into_iter();
+        let (count, mut sample_start) = (elements.size_hint().0, 0);
+        for (index, element) in elements.enumerate() {
+            if index < 3 * SAMPLE && index % SAMPLE == 0 && count > 16 * SAMPLE {
+                sample_start = self.foresee(index, count, sample_start);
+            }
             self.relieve()?;
             write(element, self).map_err(|error| error.in_element(index))?;
         }
         Ok(())
+    }
+
+    /// Judges a long container by its second sample of elements, since the first has the descriptors,
+    /// and makes room for the rest. That spares copying the buffer at each doubling. Returns where
+    /// the next sample starts.
+    #[cold]
+    fn foresee(&mut self, index: usize, count: usize, sample_start: usize) -> usize {
+        let bytes = &mut self.state.out.bytes;
+        if index == 2 * SAMPLE && self.sink.is_none() {
+            let likely = (bytes.len() - sample_start).saturating_mul(count / SAMPLE);
+            bytes.reserve(likely.saturating_add(likely / 8).min(LARGEST_GUESS));
+        }
+        bytes.len()
     }
 
     /// Drains the buffer if it is full.

@@ -37,7 +37,10 @@ pub fn to_vec_with<T: ToJava + ?Sized>(value: &T, options: &WriteOptions) -> Res
 fn collect(value: &dyn Root, options: &WriteOptions) -> Result<Vec<u8>> {
     let mut out = start(None, options);
     out.top_level(value, false)?;
-    Ok(std::mem::take(&mut out.state.out.bytes))
+    let mut bytes = std::mem::take(&mut out.state.out.bytes);
+    // Room that was made on a wrong guess is given back.
+    bytes.shrink_to(FIRST_CAPACITY.max(bytes.len() * 2));
+    Ok(bytes)
 }
 
 /// Writes one object as a whole stream to `sink`, and flushes it. It needs no `BufWriter`.

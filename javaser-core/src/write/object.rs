@@ -86,7 +86,7 @@ pub fn write_constant(
 impl ObjectOutput<'_> {
     /// Begins a shallow object of a class that the stream has, and counts its depth. For any other
     /// it does nothing.
-    #[inline(never)]
+    #[inline]
     fn enter_instance(&mut self, class: &'static Class) -> bool {
         let shallow = self.depth < stack::SHALLOW.min(self.state.options.max_depth);
         let entered = shallow && self.begin_known(tag::OBJECT, class.prepared());
