@@ -175,7 +175,15 @@ impl<'a> ObjectInput<'a> {
     /// Drops a value that a failure left unfinished, however deeply it is nested.
     #[inline]
     pub(crate) fn discard<T>(&self, value: T) {
-        stack::drop_deep(value, self.state.deepest.saturating_sub(self.depth));
+        if std::mem::needs_drop::<T>() {
+            stack::with_room_to_drop(self.depth_below(), || drop(value));
+        }
+    }
+
+    /// How deeply a value that was read at the present depth may be nested.
+    #[inline]
+    pub(super) fn depth_below(&self) -> u32 {
+        self.state.deepest.saturating_sub(self.depth)
     }
 
     /// Reads a value, and gives `finish` the stack to hash, compare or drop it, which all recurse.
@@ -187,7 +195,7 @@ impl<'a> ObjectInput<'a> {
     ) -> Result<U> {
         let before = std::mem::take(&mut self.state.deepest);
         let value = read(self);
-        let levels = self.state.deepest.saturating_sub(self.depth);
+        let levels = self.depth_below();
         self.state.deepest = self.state.deepest.max(before);
         let (value, mut outcome) = (value?, None);
         stack::with_room_to_drop(levels, || outcome = Some(finish(value)));

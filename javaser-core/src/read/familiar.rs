@@ -75,7 +75,7 @@ fn compare(theirs: &[u8], start: usize, class: &Encoded, tables: &mut Tables) ->
     for ((code, name), string) in objects.iter().zip(&class.type_strings) {
         let (name, at) = (name_at(origin, name), origin.wrapping_add(string.start));
         let type_string = if let [tag::REFERENCE, a, b, c, d, ..] = *theirs.get(at..)? {
-            let handle = u32::from_be_bytes([a, b, c, d]).wrapping_sub(tag::BASE_HANDLE);
+            let handle = tag::decode_handle([a, b, c, d]);
             let earlier = theirs.get(entries.get(handle as usize)?.plain_item()?..)?;
             let before = theirs.get(origin.wrapping_add(compared)..at)?;
             if before != ours.get(compared..string.start)?

@@ -4,7 +4,7 @@
 //! straight-line code, and all else is done here.
 
 use super::descriptors::Member;
-use super::handles::NONE;
+use super::instance::close_level;
 use super::level::Level;
 use super::plan::SKIPPED;
 use super::slot::Slot;
@@ -25,8 +25,8 @@ pub fn finish_fields(
     if outcome.is_ok() && !level.in_order() {
         outcome = read_by_plan(input, level, class, slots);
     }
-    if outcome.is_ok() && close && level.custom() {
-        outcome = input.end_custom_data(NONE);
+    if outcome.is_ok() && close {
+        outcome = close_level(input, level);
     }
     if outcome.is_err() {
         slots.iter_mut().for_each(|slot| input.discard_slot(*slot));

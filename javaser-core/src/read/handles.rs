@@ -1,6 +1,7 @@
 //! The handle table. It holds where each item starts, not what was made of it.
 
 use super::descriptors::DescId;
+use crate::wire::tag;
 
 /// Stands for no handle, or no descriptor.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -81,7 +82,7 @@ impl Handles {
     /// The entry that four bytes of a back-reference name, if it has been assigned.
     #[inline(always)]
     pub(super) fn find(&self, wire: [u8; 4]) -> Option<(u32, Entry)> {
-        let handle = u32::from_be_bytes(wire).wrapping_sub(crate::wire::tag::BASE_HANDLE);
+        let handle = tag::decode_handle(wire);
         let entry = *self.entries.get(handle as usize)?;
         (handle < self.next && !entry.has(Entry::UNSHARED)).then_some((handle, entry))
     }

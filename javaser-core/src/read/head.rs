@@ -281,7 +281,7 @@ impl ObjectInput<'_> {
                 let entry = tables
                     .handles
                     .entries
-                    .get(u32::from_be_bytes([a, b, c, d]).wrapping_sub(tag::BASE_HANDLE) as usize);
+                    .get(tag::decode_handle([a, b, c, d]) as usize);
                 match entry.map(|entry| entry.meaning()) {
                     Some(Meaning::Descriptor(id)) => Some((id, start + 6)),
                     _ => None,

@@ -177,8 +177,7 @@ impl ObjectInput<'_> {
                     return Ok(());
                 }
                 input.skip_levels_below(head, level).inspect_err(|_| {
-                    let levels = input.state.deepest.saturating_sub(input.depth);
-                    stack::with_room_to_drop(levels, || drop(fill(None)));
+                    stack::with_room_to_drop(input.depth_below(), || drop(fill(None)));
                 })
             }),
             Err(error) => Err(error),

@@ -265,8 +265,6 @@ impl ObjectInput<'_> {
 
     /// Drops what a failure left in `slot`, however deeply it is nested.
     pub(crate) fn discard_slot(&self, slot: &mut dyn Slot) {
-        stack::with_room_to_drop(self.state.deepest.saturating_sub(self.depth), || {
-            slot.clear()
-        });
+        stack::with_room_to_drop(self.depth_below(), || slot.clear());
     }
 }

@@ -31,7 +31,7 @@ impl Output {
 
     #[inline(always)]
     pub(crate) fn reference(&mut self, handle: u32) {
-        let [a, b, c, d] = (tag::BASE_HANDLE + handle).to_be_bytes();
+        let [a, b, c, d] = tag::encode_handle(handle);
         self.put(&[tag::REFERENCE, a, b, c, d]);
     }
 

@@ -56,14 +56,6 @@ fn on_large_stack(levels: u32, run: &mut dyn FnMut()) {
     stacker::maybe_grow(room, room.saturating_add(RED_ZONE), run);
 }
 
-/// Drops a value that may be nested `levels` deep.
-#[inline]
-pub(crate) fn drop_deep<T>(value: T, levels: u32) {
-    if std::mem::needs_drop::<T>() {
-        with_room_to_drop(levels, || drop(value));
-    }
-}
-
 #[cold]
 pub(crate) fn too_deep(limit: u32, option: &str) -> Error {
     Error::new(

@@ -6,6 +6,18 @@ pub(crate) const HEADER: [u8; 4] = [0xAC, 0xED, 0x00, 0x05];
 /// What the first handle is written as.
 pub(crate) const BASE_HANDLE: u32 = 0x7E_0000;
 
+/// The four bytes that name a handle in a back-reference.
+#[inline(always)]
+pub(crate) fn encode_handle(handle: u32) -> [u8; 4] {
+    BASE_HANDLE.wrapping_add(handle).to_be_bytes()
+}
+
+/// The handle that they name. A number below the base gives one that no stream reaches.
+#[inline(always)]
+pub(crate) fn decode_handle(wire: [u8; 4]) -> u32 {
+    u32::from_be_bytes(wire).wrapping_sub(BASE_HANDLE)
+}
+
 /// The most bytes that the JDK puts in one block of primitive data.
 pub(crate) const MAX_BLOCK: usize = 1024;
 

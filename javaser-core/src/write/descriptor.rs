@@ -37,7 +37,7 @@ impl ObjectOutput<'_> {
         let Some(handle) = self.state.symbols.get(class.id) else {
             return false;
         };
-        let [a, b, c, d] = (tag::BASE_HANDLE + handle).to_be_bytes();
+        let [a, b, c, d] = tag::encode_handle(handle);
         self.state.out.put(&[item, tag::REFERENCE, a, b, c, d]);
         true
     }

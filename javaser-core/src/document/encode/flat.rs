@@ -148,7 +148,7 @@ pub(super) fn reference<'a>(place: Place<'a>, out: &mut impl Target<'a>) -> Resu
     let Some(handle) = out.handle(place.node) else {
         return Ok(false);
     };
-    let [a, b, c, d] = tag::BASE_HANDLE.wrapping_add(handle).to_be_bytes();
+    let [a, b, c, d] = tag::encode_handle(handle);
     out.put(Part::Reference, place, &[tag::REFERENCE, a, b, c, d])
         .map(|()| true)
 }
