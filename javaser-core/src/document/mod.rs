@@ -3,6 +3,7 @@
 //! Start from [`Document`] for a whole stream, [`DocumentReader`] for a long one, or [`Value`] for
 //! one object inside typed data. Each lends [`Node`]s to read and a [`NodeMut`] to edit.
 
+mod copy;
 mod custom_data;
 mod edit;
 mod encode;

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::edit::Copier;
-use super::model::{Graph, Id, unlimited};
+use super::copy::Copier;
+use super::model::{Graph, Id, Origin, unlimited};
 use super::view::Slot;
-use super::{Document, Node, NodeMut, ObjectBuilder, Primitive, encode};
+use super::{Document, Node, Primitive, encode};
 use crate::class::{JavaType, Type};
 use crate::error::Result;
 use crate::{FromJava, ObjectOutput, ReadOptions, ToJava};
@@ -42,23 +42,6 @@ struct Tree {
     origin: Option<Origin>,
 }
 
-/// Where the nodes of a value were read from.
-#[derive(Clone)]
-pub(super) struct Origin {
-    /// Stands for one stream between two resets.
-    pub(super) epoch: u64,
-    /// The handle of each node there, in the order of their ids.
-    pub(super) handles: Box<[u32]>,
-}
-
-impl Origin {
-    /// What tells a node from all others that any stream has given.
-    pub(super) fn key(&self, id: Id) -> Option<(u64, u32)> {
-        let handle = *self.handles.get(id.index().checked_sub(Id::FIXED)?)?;
-        Some((self.epoch, handle))
-    }
-}
-
 impl Value {
     /// The null reference.
     pub const NULL: Self = Self(None);
@@ -68,11 +51,6 @@ impl Value {
         let mut document = Document::from_slice_with(&crate::to_vec(value)?, &unlimited())?;
         let root = document.items.pop().unwrap_or(Id::NULL);
         Ok(Self::new(document.graph, root))
-    }
-
-    /// Starts an object of any class, given its binary name and `serialVersionUID`.
-    pub fn object(class: &str, uid: i64) -> ObjectBuilder {
-        ObjectBuilder::new(class, uid)
     }
 
     /// Converts it to a Rust type, as [`Node::to`] does.
@@ -85,8 +63,8 @@ impl Value {
         Node::new(self.graph(), self.root())
     }
 
-    /// The object, to edit. From here on it shares nothing with other values.
-    pub fn edit(&mut self) -> NodeMut<'_> {
+    /// Its graph, to change, which is then no longer that of a clone or a stream.
+    pub(super) fn graph_mut(&mut self) -> &mut Graph {
         let null = || {
             Arc::new(Tree {
                 graph: Graph::new(),
@@ -96,7 +74,7 @@ impl Value {
         };
         let tree = Arc::make_mut(self.0.get_or_insert_with(null));
         tree.origin = None;
-        NodeMut::new(&mut tree.graph, tree.root)
+        &mut tree.graph
     }
 
     /// Whether it is the null reference.

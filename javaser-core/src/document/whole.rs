@@ -5,9 +5,7 @@ use std::fmt;
 use std::io::{Read, Write};
 
 use super::model::{Entry, Graph, Id};
-use super::{
-    Class, JsonStyle, Kind, Node, NodeMut, Operand, Span, Value, encode, json, parse, view,
-};
+use super::{Class, JsonStyle, Kind, Node, Span, encode, json, parse, view};
 use crate::error::{Error, ErrorKind, Result};
 use crate::{FieldPosition, ReadOptions};
 
@@ -132,20 +130,9 @@ impl Document {
         }
     }
 
-    /// The [`root`](Self::root), to edit.
-    pub fn root_mut(&mut self) -> Result<NodeMut<'_>> {
-        let id = self.root()?.id().unwrap_or(Id::NULL);
-        Ok(self.edit(id))
-    }
-
     /// The node with this id.
     pub fn node(&self, id: Id) -> Node<'_> {
         Node::new(&self.graph, id)
-    }
-
-    /// The node with this id, to edit.
-    pub fn edit(&mut self, id: Id) -> NodeMut<'_> {
-        NodeMut::new(&mut self.graph, id)
     }
 
     /// Every node once, also those that an edit has left unreachable.
@@ -178,20 +165,6 @@ impl Document {
             .filter(|(class, index)| seen.insert((class.id(), *index)))
             .map(|(class, index)| (class, parse::position(index)))
             .collect()
-    }
-
-    /// Copies a value in without placing it, so that edits can share it by its id.
-    ///
-    /// Fails only if the document is full.
-    pub fn add(&mut self, value: impl Into<Value>) -> Result<Id> {
-        Operand::from(value).store(&mut self.graph)
-    }
-
-    /// Appends a top-level object. Fails if an id is not that of a value.
-    pub fn push(&mut self, value: impl Into<Operand>) -> Result<Id> {
-        let id = value.into().store(&mut self.graph)?;
-        self.items.push(id);
-        Ok(id)
     }
 
     /// The top-level objects and blocks.

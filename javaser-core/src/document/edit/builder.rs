@@ -33,9 +33,10 @@ struct DraftField {
     value: Value,
 }
 
-impl ObjectBuilder {
-    pub(in crate::document) fn new(class: &str, uid: i64) -> Self {
-        Self {
+impl Value {
+    /// Starts an object of any class, given its binary name and `serialVersionUID`.
+    pub fn object(class: &str, uid: i64) -> ObjectBuilder {
+        ObjectBuilder {
             classes: vec![Draft {
                 name: class.into(),
                 uid,
@@ -43,7 +44,9 @@ impl ObjectBuilder {
             }],
         }
     }
+}
 
+impl ObjectBuilder {
     /// Adds a field. A number or a `bool` makes it a primitive; any other is declared as its value's class.
     pub fn field(self, name: &str, value: impl Into<Value>) -> Self {
         let value = value.into();

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Copier, admits};
+use super::admits;
+use crate::document::copy::Copier;
 use crate::document::model::{Entry, Graph, Holds, Id};
 use crate::document::view::Slot;
 use crate::document::{Node, Value};
@@ -41,7 +42,7 @@ impl Operand {
     }
 
     /// Its node in `graph`.
-    pub(in crate::document) fn store(&self, graph: &mut Graph) -> Result<Id> {
+    pub(super) fn store(&self, graph: &mut Graph) -> Result<Id> {
         match &self.0 {
             Source::Shared(id) if graph.entry(*id).is_value() => Ok(*id),
             Source::Shared(_) => Err(self.node(graph).is_not("a value")),
@@ -80,7 +81,7 @@ pub struct NodeMut<'a> {
 }
 
 impl<'a> NodeMut<'a> {
-    pub(in crate::document) fn new(graph: &'a mut Graph, id: Id) -> Self {
+    pub(super) fn new(graph: &'a mut Graph, id: Id) -> Self {
         Self {
             graph,
             slot: Slot::Node(id),
@@ -186,6 +187,14 @@ impl<'a> NodeMut<'a> {
             }
             _ => return None,
         })
+    }
+}
+
+impl Value {
+    /// The object, to edit. From here on it shares nothing with other values.
+    pub fn edit(&mut self) -> NodeMut<'_> {
+        let root = self.root();
+        NodeMut::new(self.graph_mut(), root)
     }
 }
 

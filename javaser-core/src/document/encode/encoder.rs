@@ -2,23 +2,22 @@
 
 use std::collections::HashSet;
 
-use super::flat::{block, reference};
+use super::flat::{self, block, reference};
 use super::{Part, Place, Target};
-use crate::document::Node;
 use crate::document::model::{Entry, FieldData, Graph, Holds, Id, LevelData, Levels};
-use crate::error::{Error, Result, shown};
+use crate::error::{Error, Result};
 use crate::wire::tag;
 
 /// What may stand at a place.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+enum Role {
     Value,
     /// A value or a block.
     Data,
 }
 
 /// Work that waits for the node being written.
-pub(super) enum Step<'a> {
+enum Step<'a> {
     Items(&'a [Id], Role),
     Fields(&'a [Id], &'a [FieldData]),
     Primitives(LevelData<'a>),
@@ -34,12 +33,12 @@ pub(super) enum Step<'a> {
 }
 
 pub(super) struct Encoder<'a> {
-    pub(super) graph: &'a Graph,
-    pub(super) steps: Vec<(Step<'a>, Place<'a>)>,
+    graph: &'a Graph,
+    steps: Vec<(Step<'a>, Place<'a>)>,
     /// Descriptors that are begun. Nothing in their annotations can be of their class.
-    pub(super) open: HashSet<Id>,
+    open: HashSet<Id>,
     /// Whether [`Id::CUT`] has been reached, after which nothing more can be written.
-    pub(super) cut: bool,
+    cut: bool,
 }
 
 impl<'a> Encoder<'a> {
@@ -153,7 +152,7 @@ impl<'a> Encoder<'a> {
             }
             Step::Items([], _) | Step::Fields(_, []) => Ok(()),
             Step::Fields([], _) | Step::Gap => {
-                Err(self.refuse(place, "lacks some of its fields or elements"))
+                Err(place.refuse(self.graph, "lacks some of its fields or elements"))
             }
             Step::Primitives(level) => {
                 let bytes = self.graph.bytes(level.primitives);
@@ -215,7 +214,7 @@ impl<'a> Encoder<'a> {
             Step::EndMarker | Step::Gap => false,
         };
         if loses {
-            Err(self.refuse(place, "goes on after the place where it was cut short"))
+            Err(place.refuse(self.graph, "goes on after the place where it was cut short"))
         } else {
             Ok(())
         }
@@ -233,11 +232,11 @@ impl<'a> Encoder<'a> {
                 return block(self.graph.bytes(bytes), long, place, out);
             }
             _ if !entry.is_value() => {
-                return Err(self.refuse(place, "cannot stand where a value must"));
+                return Err(place.refuse(self.graph, "cannot stand where a value must"));
             }
             Entry::Descriptor(_) => return self.descriptor(place, out),
             _ if reference(place, out)? => return Ok(()),
-            Entry::String { .. } => return self.string(place, out),
+            Entry::String { .. } => return flat::string(self.graph, place, out),
             Entry::Class { .. } => tag::CLASS,
             Entry::Enum { .. } => tag::ENUM,
             Entry::Object { .. } => tag::OBJECT,
@@ -255,6 +254,37 @@ impl<'a> Encoder<'a> {
         )
     }
 
+    fn descriptor(&mut self, mut place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
+        let Some(class) = self.graph.class(place.node) else {
+            if place.node == Id::CUT {
+                self.cut = true;
+                return Ok(());
+            }
+            return Err(place.refuse(self.graph, "cannot stand where a class descriptor must"));
+        };
+        if !self.open.is_empty() && self.open.contains(&class.id) {
+            return Err(place.refuse(self.graph, "is needed by its own annotation"));
+        }
+        place.class = class.id;
+        if reference(place, out)? || out.describe(class.id)? {
+            return Ok(());
+        }
+        place.in_descriptor = true;
+        flat::descriptor(self.graph, class, place, out)?;
+        self.cut = self.graph.torn.node == class.id;
+        self.open.insert(class.id);
+        self.steps.extend(
+            [
+                Step::EndDescriptor,
+                Step::Superclass(class.superclass),
+                Step::EndMarker,
+                Step::Items(&class.annotation, Role::Data),
+            ]
+            .map(|step| (step, place.inside())),
+        );
+        Ok(())
+    }
+
     fn body(&mut self, tag: u8, place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
         let (graph, id) = (self.graph, place.node);
         out.assign(place);
@@ -264,7 +294,7 @@ impl<'a> Encoder<'a> {
             .and_then(|class| class.refuses(tag))
             .filter(|_| !self.cut)
         {
-            return Err(self.refuse(place, why));
+            return Err(place.refuse(self.graph, why));
         }
         match (
             graph.entry(id),
@@ -277,7 +307,8 @@ impl<'a> Encoder<'a> {
                     name, shared_name, ..
                 },
                 _,
-            ) => self.name(
+            ) => flat::name(
+                self.graph,
                 Place {
                     node: name,
                     ..place
@@ -320,7 +351,7 @@ impl<'a> Encoder<'a> {
             return if complete {
                 Ok(())
             } else {
-                Err(self.refuse(object, "lacks the data of one of its classes"))
+                Err(object.refuse(self.graph, "lacks the data of one of its classes"))
             };
         };
         let (class, has_fields) = (level.class, level.placement.index().is_some());
@@ -355,23 +386,6 @@ impl<'a> Encoder<'a> {
             place,
         );
         Ok(())
-    }
-
-    #[cold]
-    pub(super) fn refuse(&self, place: Place<'_>, why: &str) -> Error {
-        let error = Error::not_serializable(format_args!(
-            "{} {why}",
-            Node::new(self.graph, place.node).describe()
-        ));
-        let error = place.field.into_iter().fold(error, |error, (_, field)| {
-            error.in_field(shown(field.name.raw()))
-        });
-        self.graph
-            .class(place.class)
-            .into_iter()
-            .fold(error, |error, class| {
-                error.in_class(&shown(class.name.raw()).to_string())
-            })
     }
 }
 

@@ -1,145 +1,116 @@
 //! The parts of a stream that are written in one go: strings, blocks, references, and a descriptor
 //! up to its annotation.
 
-use super::encoder::{Encoder, Role, Step};
 use super::{Part, Place, Target};
-use crate::document::model::{ClassData, Entry, Id, Name};
+use crate::document::model::{ClassData, Entry, Graph, Name};
 use crate::error::Result;
 use crate::wire::tag;
 
-impl<'a> Encoder<'a> {
-    /// Writes a type string or the name of a constant.
-    pub(super) fn name(
-        &mut self,
-        place: Place<'a>,
-        may_refer: bool,
-        out: &mut impl Target<'a>,
-    ) -> Result<()> {
-        if may_refer && self.graph.string(place.node).is_some() && reference(place, out)? {
-            return Ok(());
-        }
-        self.string(place, out)
+/// Writes a type string or the name of a constant.
+pub(super) fn name<'a>(
+    graph: &Graph,
+    place: Place<'a>,
+    may_refer: bool,
+    out: &mut impl Target<'a>,
+) -> Result<()> {
+    if may_refer && graph.string(place.node).is_some() && reference(place, out)? {
+        return Ok(());
     }
+    string(graph, place, out)
+}
 
-    /// Writes a string in full.
-    pub(super) fn string(&mut self, place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
-        let Entry::String { text, long } = self.graph.entry(place.node) else {
-            return Err(self.refuse(place, "cannot stand where a string must"));
-        };
-        let (text, inside) = (self.graph.bytes(text), place.inside());
-        let short = u16::try_from(text.len()).ok().filter(|_| !long);
-        out.put(
-            Part::Tag,
-            place,
-            &[if short.is_some() {
-                tag::STRING
-            } else {
-                tag::LONG_STRING
-            }],
-        )?;
-        out.assign(inside);
-        match short {
-            Some(length) => out.put(Part::Length, inside, &length.to_be_bytes())?,
-            None => out.put(Part::Length, inside, &(text.len() as u64).to_be_bytes())?,
-        }
-        out.put(Part::Text, inside, text)
-    }
-
-    pub(super) fn descriptor(
-        &mut self,
-        mut place: Place<'a>,
-        out: &mut impl Target<'a>,
-    ) -> Result<()> {
-        let Some(class) = self.graph.class(place.node) else {
-            if place.node == Id::CUT {
-                self.cut = true;
-                return Ok(());
-            }
-            return Err(self.refuse(place, "cannot stand where a class descriptor must"));
-        };
-        if !self.open.is_empty() && self.open.contains(&class.id) {
-            return Err(self.refuse(place, "is needed by its own annotation"));
-        }
-        place.class = class.id;
-        if reference(place, out)? || out.describe(class.id)? {
-            return Ok(());
-        }
-        place.in_descriptor = true;
-        let inside = place.inside();
-        let torn = Some(self.graph.torn).filter(|torn| torn.node == class.id);
-        let unread = torn.map_or(0, |torn| torn.members);
-        if let Some(interfaces) = &class.interfaces {
-            out.put(Part::Tag, place, &[tag::PROXY_CLASS_DESC])?;
-            out.assign(inside);
-            out.put(
-                Part::InterfaceCount,
-                inside,
-                &(interfaces.len() as u32 + u32::from(unread)).to_be_bytes(),
-            )?;
-            interfaces
-                .iter()
-                .try_for_each(|interface| utf(Part::InterfaceName, interface, inside, out))?;
+/// Writes a string in full.
+pub(super) fn string<'a>(graph: &Graph, place: Place<'a>, out: &mut impl Target<'a>) -> Result<()> {
+    let Entry::String { text, long } = graph.entry(place.node) else {
+        return Err(place.refuse(graph, "cannot stand where a string must"));
+    };
+    let (text, inside) = (graph.bytes(text), place.inside());
+    let short = u16::try_from(text.len()).ok().filter(|_| !long);
+    out.put(
+        Part::Tag,
+        place,
+        &[if short.is_some() {
+            tag::STRING
         } else {
-            out.put(Part::Tag, place, &[tag::CLASS_DESC])?;
-            self.class(class, unread, inside, out)?;
-        }
-        self.cut = torn.is_some();
-        self.open.insert(class.id);
-        self.steps.extend(
-            [
-                Step::EndDescriptor,
-                Step::Superclass(class.superclass),
-                Step::EndMarker,
-                Step::Items(&class.annotation, Role::Data),
-            ]
-            .map(|step| (step, inside)),
-        );
-        Ok(())
+            tag::LONG_STRING
+        }],
+    )?;
+    out.assign(inside);
+    match short {
+        Some(length) => out.put(Part::Length, inside, &length.to_be_bytes())?,
+        None => out.put(Part::Length, inside, &(text.len() as u64).to_be_bytes())?,
     }
+    out.put(Part::Text, inside, text)
+}
 
-    fn class(
-        &mut self,
-        class: &'a ClassData,
-        unread: u16,
-        place: Place<'a>,
-        out: &mut impl Target<'a>,
-    ) -> Result<()> {
-        utf(Part::ClassName, &class.name, place, out)?;
-        out.put(Part::Uid, place, &class.uid.to_be_bytes())?;
-        out.assign(place);
-        out.put(Part::Flags, place, &[class.flags])?;
+/// Writes a descriptor up to its annotation.
+pub(super) fn descriptor<'a>(
+    graph: &Graph,
+    class: &'a ClassData,
+    place: Place<'a>,
+    out: &mut impl Target<'a>,
+) -> Result<()> {
+    let inside = place.inside();
+    let torn = Some(graph.torn).filter(|torn| torn.node == class.id);
+    let unread = torn.map_or(0, |torn| torn.members);
+    if let Some(interfaces) = &class.interfaces {
+        out.put(Part::Tag, place, &[tag::PROXY_CLASS_DESC])?;
+        out.assign(inside);
         out.put(
-            Part::FieldCount,
-            place,
-            &(class.fields.len() as u16 + unread).to_be_bytes(),
+            Part::InterfaceCount,
+            inside,
+            &(interfaces.len() as u32 + u32::from(unread)).to_be_bytes(),
         )?;
-        for field in &class.fields {
-            let declaration = Place {
-                field: Some((class.id, field)),
-                ..place
-            };
-            out.put(Part::FieldType, declaration, &[field.code])?;
-            utf(Part::FieldName, &field.name, declaration, out)?;
-            let signature = Place {
-                node: field.signature,
-                ..place.inside()
-            };
-            match self.graph.string(field.signature) {
-                _ if field.primitive().is_some() => {}
-                Some([b'L' | b'[', ..]) => self.name(signature, true, out)?,
-                _ => {
-                    return Err(self.refuse(
-                        Place {
-                            node: field.signature,
-                            ..declaration
-                        },
-                        "is not a type string, which starts with L or [",
-                    ));
+        interfaces
+            .iter()
+            .try_for_each(|interface| utf(Part::InterfaceName, interface, inside, out))?;
+    } else {
+        out.put(Part::Tag, place, &[tag::CLASS_DESC])?;
+        named_class(graph, class, unread, inside, out)?;
+    }
+    Ok(())
+}
+
+fn named_class<'a>(
+    graph: &Graph,
+    class: &'a ClassData,
+    unread: u16,
+    place: Place<'a>,
+    out: &mut impl Target<'a>,
+) -> Result<()> {
+    utf(Part::ClassName, &class.name, place, out)?;
+    out.put(Part::Uid, place, &class.uid.to_be_bytes())?;
+    out.assign(place);
+    out.put(Part::Flags, place, &[class.flags])?;
+    out.put(
+        Part::FieldCount,
+        place,
+        &(class.fields.len() as u16 + unread).to_be_bytes(),
+    )?;
+    for field in &class.fields {
+        let declaration = Place {
+            field: Some((class.id, field)),
+            ..place
+        };
+        out.put(Part::FieldType, declaration, &[field.code])?;
+        utf(Part::FieldName, &field.name, declaration, out)?;
+        let signature = Place {
+            node: field.signature,
+            ..place.inside()
+        };
+        match graph.string(field.signature) {
+            _ if field.primitive().is_some() => {}
+            Some([b'L' | b'[', ..]) => name(graph, signature, true, out)?,
+            _ => {
+                return Err(Place {
+                    node: field.signature,
+                    ..declaration
                 }
+                .refuse(graph, "is not a type string, which starts with L or ["));
             }
         }
-        Ok(())
     }
+    Ok(())
 }
 
 /// Writes a back-reference if the node is already in the stream.

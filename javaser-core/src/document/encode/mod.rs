@@ -2,16 +2,17 @@
 
 mod encoder;
 mod flat;
+mod handles;
 mod target;
 mod trace;
 mod typed;
 
-use std::collections::HashMap;
-
 use encoder::Encoder;
+use handles::Handles;
+pub use target::Part;
 use target::{Place, Target};
+pub use trace::Span;
 pub(super) use trace::trace;
-pub use trace::{Part, Span};
 pub(super) use typed::write_value;
 
 use super::model::{Graph, Id};
@@ -61,54 +62,5 @@ impl<'a> Target<'a> for Buffer {
 
     fn reset(&mut self) {
         self.handles.reset();
-    }
-}
-
-/// The handles of the nodes written so far. They are counted across resets, from 1, so that a reset clears nothing.
-struct Handles {
-    dense: Vec<u64>,
-    sparse: HashMap<Id, u64>,
-    first: u64,
-    next: u64,
-}
-
-impl Handles {
-    fn sparse() -> Self {
-        Self {
-            dense: Vec::new(),
-            sparse: HashMap::new(),
-            first: 1,
-            next: 1,
-        }
-    }
-
-    fn dense(graph: &Graph) -> Self {
-        Self {
-            dense: vec![0; graph.id_limit()],
-            ..Self::sparse()
-        }
-    }
-
-    #[inline]
-    fn get(&self, id: Id) -> Option<u32> {
-        let count = self
-            .dense
-            .get(id.index())
-            .or_else(|| self.sparse.get(&id))?;
-        count.checked_sub(self.first).map(|handle| handle as u32)
-    }
-
-    #[inline]
-    fn assign(&mut self, id: Id) -> u32 {
-        match self.dense.get_mut(id.index()) {
-            Some(count) => *count = self.next,
-            None => drop(self.sparse.insert(id, self.next)),
-        }
-        self.next += 1;
-        (self.next - 1 - self.first) as u32
-    }
-
-    fn reset(&mut self) {
-        self.first = self.next;
     }
 }

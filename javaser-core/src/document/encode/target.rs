@@ -1,8 +1,52 @@
 //! What the encoder writes to.
 
-use super::Part;
-use crate::document::model::{FieldData, Id};
-use crate::error::Result;
+use crate::document::Node;
+use crate::document::model::{FieldData, Graph, Id};
+use crate::error::{Error, Result, shown};
+
+/// What the bytes of a [`Span`](super::Span) are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// The magic number and the stream version.
+    Header,
+    /// The byte that begins a node. The node's kind says which.
+    Tag,
+    /// A null reference.
+    Null,
+    /// A back-reference: its tag and handle.
+    Reference,
+    /// No bytes: the node takes its handle here.
+    Handle,
+    /// The length of a string, a block or an array.
+    Length,
+    /// The content of a string.
+    Text,
+    /// The content of a block.
+    Block,
+    /// The value of a primitive field.
+    Primitive,
+    /// All the elements of a primitive array.
+    Elements,
+    /// The marker that ends custom data or a class annotation.
+    End,
+    /// The name of a class, with its length.
+    ClassName,
+    /// A `serialVersionUID`.
+    Uid,
+    /// The flags of a descriptor.
+    Flags,
+    /// The number of a descriptor's fields.
+    FieldCount,
+    /// The type code of a field.
+    FieldType,
+    /// The name of a field, with its length.
+    FieldName,
+    /// The number of a proxy class's interfaces.
+    InterfaceCount,
+    /// The name of one of them, with its length.
+    InterfaceName,
+}
 
 /// Where some bytes stand.
 #[derive(Clone, Copy)]
@@ -25,6 +69,23 @@ impl Place<'_> {
         depth: 0,
         in_descriptor: false,
     };
+
+    #[cold]
+    pub(super) fn refuse(self, graph: &Graph, why: &str) -> Error {
+        let error = Error::not_serializable(format_args!(
+            "{} {why}",
+            Node::new(graph, self.node).describe()
+        ));
+        let error = self.field.into_iter().fold(error, |error, (_, field)| {
+            error.in_field(shown(field.name.raw()))
+        });
+        graph
+            .class(self.class)
+            .into_iter()
+            .fold(error, |error, class| {
+                error.in_class(&shown(class.name.raw()).to_string())
+            })
+    }
 
     /// The place of a node's contents.
     pub(super) fn inside(self) -> Self {

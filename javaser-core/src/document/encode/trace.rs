@@ -3,55 +3,11 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{Encoder, Handles, Place, Target};
+use super::{Encoder, Handles, Part, Place, Target};
 use crate::document::model::{Graph, Id};
 use crate::document::{Class, Field, Node, Primitive};
 use crate::error::Result;
 use crate::wire::tag;
-
-/// What the bytes of a [`Span`] are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Part {
-    /// The magic number and the stream version.
-    Header,
-    /// The byte that begins a node. The node's kind says which.
-    Tag,
-    /// A null reference.
-    Null,
-    /// A back-reference: its tag and handle.
-    Reference,
-    /// No bytes: the node takes its handle here.
-    Handle,
-    /// The length of a string, a block or an array.
-    Length,
-    /// The content of a string.
-    Text,
-    /// The content of a block.
-    Block,
-    /// The value of a primitive field.
-    Primitive,
-    /// All the elements of a primitive array.
-    Elements,
-    /// The marker that ends custom data or a class annotation.
-    End,
-    /// The name of a class, with its length.
-    ClassName,
-    /// A `serialVersionUID`.
-    Uid,
-    /// The flags of a descriptor.
-    Flags,
-    /// The number of a descriptor's fields.
-    FieldCount,
-    /// The type code of a field.
-    FieldType,
-    /// The name of a field, with its length.
-    FieldName,
-    /// The number of a proxy class's interfaces.
-    InterfaceCount,
-    /// The name of one of them, with its length.
-    InterfaceName,
-}
 
 /// A run of a stream's bytes with one meaning, from [`Document::trace`](crate::Document::trace).
 #[derive(Clone)]

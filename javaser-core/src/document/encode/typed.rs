@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use super::{Encoder, Part, Place, Target};
 use crate::ObjectOutput;
 use crate::class::encoded::Encoded;
-use crate::document::model::{ClassData, Entry, Graph, Id, Name};
-use crate::document::value::Origin;
+use crate::document::model::{ClassData, Entry, Graph, Id, Name, Origin};
 use crate::error::Result;
 
 pub(in crate::document) fn write_value(

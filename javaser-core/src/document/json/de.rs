@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use serde::de::{Deserializer, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, VariantAccess, Visitor};
 
-use super::de_access::{Entries, Sequence, Variant, match_name};
+use super::de_access::{Entries, ReadPart, Sequence, Variant, match_name};
 use super::de_state::State;
 use super::form::{Form, Json, Leaf, Meaning};
 use crate::document::{Kind, Node, Primitive};
@@ -316,6 +316,46 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     }
 
     serde::forward_to_deserialize_any! { bool i8 i16 i32 i64 u32 u64 char str string unit }
+}
+
+impl<'de> VariantAccess<'de> for Reader<'_, 'de> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value> {
+        self.state
+            .unwrapping(|state| seed.deserialize(Reader::new(state, self.json)))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
+        self.deserialize_tuple(len, visitor)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.deserialize_struct("", fields, visitor)
+    }
+}
+
+impl ReadPart for State {
+    fn read<'de, T: DeserializeSeed<'de>>(
+        &mut self,
+        seed: T,
+        json: Json<'de>,
+        names: &'static [&'static str],
+    ) -> Result<T::Value> {
+        seed.deserialize(Reader {
+            state: self,
+            json,
+            names,
+        })
+    }
 }
 
 /// Gives each method of `Deserializer` for a node to a fresh [`Reader`].

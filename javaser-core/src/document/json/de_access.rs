@@ -2,10 +2,8 @@
 
 use std::borrow::Cow;
 
-use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
+use serde::de::{self, DeserializeSeed, Visitor};
 
-use super::de::Reader;
-use super::de_state::State;
 use super::form::{Json, Leaf};
 use crate::error::{Error, Result, shown};
 
@@ -22,15 +20,26 @@ pub(super) fn match_name(java: &str, names: &'static [&'static str]) -> Option<&
         .copied()
 }
 
-pub(super) struct Sequence<'s, 'de> {
-    state: &'s mut State,
+/// What reads an element, a key or a value.
+pub(super) trait ReadPart {
+    /// `names` are the fields of the struct that this is a key of.
+    fn read<'de, T: DeserializeSeed<'de>>(
+        &mut self,
+        seed: T,
+        json: Json<'de>,
+        names: &'static [&'static str],
+    ) -> Result<T::Value>;
+}
+
+pub(super) struct Sequence<'s, 'de, R> {
+    state: &'s mut R,
     elements: Box<dyn ExactSizeIterator<Item = Json<'de>> + 'de>,
     taken: usize,
 }
 
-impl<'s, 'de> Sequence<'s, 'de> {
+impl<'s, 'de, R: ReadPart> Sequence<'s, 'de, R> {
     pub(super) fn visit<V: Visitor<'de>>(
-        state: &'s mut State,
+        state: &'s mut R,
         elements: Box<dyn ExactSizeIterator<Item = Json<'de>> + 'de>,
         visitor: V,
     ) -> Result<V::Value> {
@@ -51,7 +60,7 @@ impl<'s, 'de> Sequence<'s, 'de> {
     }
 }
 
-impl<'de> de::SeqAccess<'de> for Sequence<'_, 'de> {
+impl<'de, R: ReadPart> de::SeqAccess<'de> for Sequence<'_, 'de, R> {
     type Error = Error;
 
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
@@ -59,7 +68,8 @@ impl<'de> de::SeqAccess<'de> for Sequence<'_, 'de> {
             return Ok(None);
         };
         self.taken += 1;
-        seed.deserialize(Reader::new(self.state, json))
+        self.state
+            .read(seed, json, &[])
             .map(Some)
             .map_err(|error| error.in_element(self.taken - 1))
     }
@@ -69,17 +79,17 @@ impl<'de> de::SeqAccess<'de> for Sequence<'_, 'de> {
     }
 }
 
-pub(super) struct Entries<'s, 'de> {
-    state: &'s mut State,
+pub(super) struct Entries<'s, 'de, R> {
+    state: &'s mut R,
     entries: Vec<(Json<'de>, Json<'de>)>,
     /// How many keys have been taken.
     taken: usize,
     names: &'static [&'static str],
 }
 
-impl<'s, 'de> Entries<'s, 'de> {
+impl<'s, 'de, R: ReadPart> Entries<'s, 'de, R> {
     pub(super) fn new(
-        state: &'s mut State,
+        state: &'s mut R,
         entries: Vec<(Json<'de>, Json<'de>)>,
         names: &'static [&'static str],
     ) -> Self {
@@ -92,7 +102,7 @@ impl<'s, 'de> Entries<'s, 'de> {
     }
 }
 
-impl<'de> de::MapAccess<'de> for Entries<'_, 'de> {
+impl<'de, R: ReadPart> de::MapAccess<'de> for Entries<'_, 'de, R> {
     type Error = Error;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
@@ -100,12 +110,7 @@ impl<'de> de::MapAccess<'de> for Entries<'_, 'de> {
             return Ok(None);
         };
         self.taken += 1;
-        seed.deserialize(Reader {
-            state: self.state,
-            json: key.clone(),
-            names: self.names,
-        })
-        .map(Some)
+        self.state.read(seed, key.clone(), self.names).map(Some)
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
@@ -114,7 +119,8 @@ impl<'de> de::MapAccess<'de> for Entries<'_, 'de> {
             .entries
             .get(index)
             .ok_or_else(|| Error::invalid_object("a value was asked for before its key"))?;
-        seed.deserialize(Reader::new(self.state, value.clone()))
+        self.state
+            .read(seed, value.clone(), &[])
             .map_err(|error| match key {
                 Json::Leaf(Leaf::Text(name)) => error.in_field(shown(&**name)),
                 Json::Node(key) if let Some(name) = key.raw_text() => error.in_field(shown(name)),
@@ -128,44 +134,19 @@ impl<'de> de::MapAccess<'de> for Entries<'_, 'de> {
 }
 
 /// A variant, whose content is the very node that chose it.
-pub(super) struct Variant<'s, 'de> {
+pub(super) struct Variant<'de, R> {
     pub(super) name: Cow<'de, str>,
-    pub(super) reader: Reader<'s, 'de>,
+    pub(super) reader: R,
 }
 
-impl<'s, 'de> de::EnumAccess<'de> for Variant<'s, 'de> {
+impl<'de, R: de::VariantAccess<'de, Error = Error>> de::EnumAccess<'de> for Variant<'de, R> {
     type Error = Error;
-    type Variant = Reader<'s, 'de>;
+    type Variant = R;
 
     fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self::Variant)> {
         Ok((
             seed.deserialize(de::value::CowStrDeserializer::<Error>::new(self.name))?,
             self.reader,
         ))
-    }
-}
-
-impl<'de> de::VariantAccess<'de> for Reader<'_, 'de> {
-    type Error = Error;
-
-    fn unit_variant(self) -> Result<()> {
-        Ok(())
-    }
-
-    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value> {
-        self.state
-            .unwrapping(|state| seed.deserialize(Reader::new(state, self.json)))
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.deserialize_tuple(len, visitor)
-    }
-
-    fn struct_variant<V: Visitor<'de>>(
-        self,
-        fields: &'static [&'static str],
-        visitor: V,
-    ) -> Result<V::Value> {
-        self.deserialize_struct("", fields, visitor)
     }
 }

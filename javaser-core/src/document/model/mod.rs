@@ -3,6 +3,7 @@
 mod allowance;
 mod class;
 mod level;
+mod origin;
 mod text;
 
 use std::collections::{BTreeMap, HashMap};
@@ -11,6 +12,7 @@ use std::ops::Range;
 pub(super) use allowance::{Allowance, unlimited};
 pub(super) use class::{ClassData, FieldData, Holds, Name};
 pub(super) use level::{LevelData, Levels, Placement};
+pub(super) use origin::Origin;
 pub use text::Utf;
 
 use crate::error::{Error, ErrorKind, Result};

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::builder::Builder;
-use crate::document::value::Origin;
+use crate::document::model::Origin;
 use crate::document::{Primitive, Value};
 use crate::error::Result;
 use crate::read::walk::Start;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::Elements;
+use super::{Elements, Node};
 use crate::document::model::{ClassData, FieldData, Graph, Id, Utf};
 use crate::wire::tag::flag;
 
@@ -140,5 +140,15 @@ impl fmt::Debug for Field<'_> {
             .field("name", &self.name())
             .field("signature", &self.signature())
             .finish()
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The class of an object, array or enum constant; or the one that a `Class` or a descriptor stands for.
+    pub fn class(self) -> Option<Class<'a>> {
+        Some(Class {
+            graph: self.graph,
+            data: self.class_data()?,
+        })
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Class, Elements, Field, Node, Primitive};
-use crate::document::model::{FieldData, Graph, LevelData};
+use crate::document::model::{FieldData, Graph, Id, LevelData};
 
 /// What one class of its hierarchy wrote for an object: fields, and custom data around them.
 #[derive(Clone, Copy)]
@@ -78,5 +78,32 @@ impl fmt::Debug for Level<'_> {
         f.debug_struct("Level")
             .field("class", &self.class().name())
             .finish_non_exhaustive()
+    }
+}
+
+impl<'a> Node<'a> {
+    /// All the fields of an object with their values, those of its topmost superclass first.
+    pub fn fields(self) -> impl Iterator<Item = (Field<'a>, Node<'a>)> + Clone {
+        self.levels().flat_map(Level::fields)
+    }
+
+    /// What each class wrote for an object, custom data included, its topmost superclass first.
+    pub fn levels(self) -> impl Iterator<Item = Level<'a>> + Clone {
+        let graph = self.graph;
+        graph
+            .levels(self.id().unwrap_or(Id::NULL))
+            .map(move |data| Level { graph, data })
+    }
+
+    pub(in crate::document) fn find_field(
+        self,
+        name: &str,
+    ) -> Option<(Level<'a>, &'a FieldData, Self)> {
+        let in_level = |level: Level<'a>| {
+            let unqualified = || name.strip_prefix(level.class().name())?.strip_prefix('.');
+            let (field, value) = level.field(name).or_else(|| level.field(unqualified()?))?;
+            Some((level, field, value))
+        };
+        self.levels().filter_map(in_level).last()
     }
 }

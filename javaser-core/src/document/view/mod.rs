@@ -5,6 +5,7 @@ mod collection;
 mod elements;
 mod equal;
 mod level;
+mod lookup;
 mod node;
 mod primitive;
 mod value_text;

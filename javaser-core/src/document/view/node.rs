@@ -2,14 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{Class, Elements, Entries, Field, Level, Primitive, Shape};
-use crate::document::model::{Entry, FieldData, Graph, Holds, Id, Utf};
-use crate::error::{Error, ErrorKind, Result, shown};
+use super::Primitive;
+use crate::document::model::{ClassData, Entry, Graph, Holds, Id, Utf};
+use crate::error::shown;
 use crate::wire::mutf8;
 use crate::wire::primitive::Primitive as Type;
-
-/// How many of an object's fields an error lists.
-const LISTED_FIELDS: usize = 12;
 
 /// What a [`Node`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,6 +77,10 @@ impl<'a> Node<'a> {
         self.id().map(|id| self.graph.entry(id))
     }
 
+    pub(super) fn class_data(self) -> Option<&'a ClassData> {
+        self.graph.class(self.entry()?.descriptor().or(self.id())?)
+    }
+
     /// What it is.
     pub fn kind(self) -> Kind {
         match self.entry() {
@@ -113,80 +114,12 @@ impl<'a> Node<'a> {
         self.id() == Some(Id::NULL)
     }
 
-    /// The class of an object, array or enum constant; or the one that a `Class` or a descriptor stands for.
-    pub fn class(self) -> Option<Class<'a>> {
-        Class::of(self.graph, self.entry()?.descriptor().or(self.id())?)
-    }
-
     /// The name of its [`class`](Self::class), or `java.lang.String`.
     pub fn class_name(self) -> Option<&'a str> {
         match self.kind() {
             Kind::String => Some("java.lang.String"),
-            _ => self.class().map(Class::name),
+            _ => self.class_data().map(|class| &*class.name.text),
         }
-    }
-
-    /// A field of an object, declared by its class or inherited.
-    ///
-    /// A field that a subclass hides is named with its class: `com.example.Base.id`.
-    /// Fails with [`InvalidClass`](ErrorKind::InvalidClass) if the object has no such field,
-    /// and with [`TypeMismatch`](ErrorKind::TypeMismatch) if this is not an object.
-    pub fn field(self, name: &str) -> Result<Self> {
-        self.find_field(name)
-            .map(|(_, _, value)| value)
-            .ok_or_else(|| self.no_field(name))
-    }
-
-    /// All the fields of an object with their values, those of its topmost superclass first.
-    pub fn fields(self) -> impl Iterator<Item = (Field<'a>, Node<'a>)> + Clone {
-        self.levels().flat_map(Level::fields)
-    }
-
-    /// What each class wrote for an object, custom data included, its topmost superclass first.
-    pub fn levels(self) -> impl Iterator<Item = Level<'a>> + Clone {
-        let graph = self.graph;
-        graph
-            .levels(self.id().unwrap_or(Id::NULL))
-            .map(move |data| Level { graph, data })
-    }
-
-    /// The shape of an array or a JDK collection.
-    pub fn shape(self) -> Option<Shape> {
-        self.contents().map(|(shape, _)| shape)
-    }
-
-    /// The elements of an array, or of any JDK list, queue or set.
-    pub fn elements(self) -> Option<Elements<'a>> {
-        self.contents()
-            .and_then(|(shape, elements)| (shape != Shape::Map).then_some(elements))
-    }
-
-    /// The entries of any JDK map.
-    pub fn entries(self) -> Option<Entries<'a>> {
-        self.contents()
-            .and_then(|(shape, elements)| (shape == Shape::Map).then_some(Entries::new(elements)))
-    }
-
-    /// One of the [`elements`](Self::elements). Fails if there is none at that index.
-    pub fn at(self, index: usize) -> Result<Self> {
-        let mut elements = self
-            .elements()
-            .ok_or_else(|| self.is_not("an array, a list or a set"))?;
-        let len = elements.len();
-        elements.nth(index).ok_or_else(|| {
-            Error::invalid_object(format_args!(
-                "there is no element {index} in {} of length {len}",
-                self.describe()
-            ))
-        })
-    }
-
-    /// What a map holds for a string key, or for the enum constant of that name. It searches the entries.
-    pub fn get(self, key: &str) -> Option<Self> {
-        let wanted = mutf8::encode(key);
-        self.entries()?
-            .find(|(key, _)| key.raw_text() == Some(&wanted))
-            .map(|(_, value)| value)
     }
 
     /// The value of a primitive or of its box.
@@ -242,7 +175,7 @@ impl<'a> Node<'a> {
 
     /// The bytes of a `byte[]` or of a block.
     pub fn as_bytes(self) -> Option<&'a [u8]> {
-        match (self.entry()?, self.class().map(|class| class.data.holds)) {
+        match (self.entry()?, self.class_data().map(|class| class.holds)) {
             (Entry::Block { bytes, .. }, _)
             | (Entry::Primitives { bytes, .. }, Some(Holds::Primitives(Type::Byte))) => {
                 Some(self.graph.bytes(bytes))
@@ -269,62 +202,6 @@ impl<'a> Node<'a> {
             Entry::Enum { name, .. } => name,
             _ => self.id()?,
         })
-    }
-
-    pub(in crate::document) fn find_field(
-        self,
-        name: &str,
-    ) -> Option<(Level<'a>, &'a FieldData, Self)> {
-        let in_level = |level: Level<'a>| {
-            let unqualified = || name.strip_prefix(level.class().name())?.strip_prefix('.');
-            let (field, value) = level.field(name).or_else(|| level.field(unqualified()?))?;
-            Some((level, field, value))
-        };
-        self.levels().filter_map(in_level).last()
-    }
-
-    pub(in crate::document) fn no_field(self, name: &str) -> Error {
-        if self.kind() != Kind::Object {
-            return self.is_not(&format!("an object with a field {}", shown(name)));
-        }
-        let mut names: Vec<_> = self
-            .fields()
-            .take(LISTED_FIELDS + 1)
-            .map(|(field, _)| shown(field.name()).to_string())
-            .collect();
-        if let Some(last) = names.get_mut(LISTED_FIELDS) {
-            *last = "...".into();
-        }
-        let has = match self.shape() {
-            Some(Shape::Map) => "use get for the value of a key".into(),
-            _ if names.is_empty() => "it has none".into(),
-            _ => format!("it has {}", names.join(", ")),
-        };
-        Error::new(
-            ErrorKind::InvalidClass,
-            format_args!("{} has no field {}; {has}", self.describe(), shown(name)),
-        )
-    }
-
-    pub(in crate::document) fn is_not(self, expected: &str) -> Error {
-        if let Some((_, exception)) = self.aborted() {
-            let class = shown(exception.class_name().unwrap_or("null"));
-            let message = exception
-                .field("detailMessage")
-                .ok()
-                .and_then(Self::raw_text);
-            let message = message
-                .map(|text| format!(": {}", shown(text)))
-                .unwrap_or_default();
-            return Error::new(
-                ErrorKind::WriteAborted,
-                format_args!("writing this object failed with {class}{message}"),
-            );
-        }
-        Error::new(
-            ErrorKind::TypeMismatch,
-            format_args!("expected {expected}, found {}", self.describe()),
-        )
     }
 
     /// What it is, for a message.

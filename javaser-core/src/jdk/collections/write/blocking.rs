@@ -1,8 +1,8 @@
 //! The concurrent classes whose fields hold locks.
 
-use super::Content;
+use super::Writer;
 use super::classes::{FLOAT, INT, SEGMENTS};
-use super::writers::{LOAD_FACTOR, PRIORITY_QUEUE, ints};
+use super::content::{Content, LOAD_FACTOR, ints};
 use crate::class::{Class, Definition, Field, Type};
 use crate::error::Result;
 use crate::jdk::AtomicInteger;
@@ -123,9 +123,14 @@ pub(super) fn array_queue(
     Synchronizer::new(false).owners(out, &[&LOCK, &CONDITION, &CONDITION])
 }
 
-pub(super) fn priority_queue(out: &mut ObjectOutput<'_>, content: &mut Content<'_>) -> Result<()> {
+/// A lock and its condition, then the queue that they guard.
+pub(super) fn around(
+    out: &mut ObjectOutput<'_>,
+    content: &mut Content<'_>,
+    queue: &Writer,
+) -> Result<()> {
     Synchronizer::new(true).owners(out, &[&LOCK, &CONDITION])?;
-    PRIORITY_QUEUE.instance(out, content)?;
+    queue.instance(out, content)?;
     out.state.out.u8(tag::END_BLOCK);
     Ok(())
 }

@@ -2,8 +2,11 @@
 
 mod blocking;
 pub(super) mod classes;
+mod content;
 pub(super) mod order;
 pub(super) mod writers;
+
+use content::Content;
 
 use super::layout::Shape;
 use crate::class::{Class, Erasure, Type};
@@ -31,17 +34,6 @@ enum Nulls {
     Allowed,
     OnlyAsValue,
     Never,
-}
-
-/// What a collection holds.
-struct Content<'c> {
-    /// The number of elements, or of a map's entries.
-    len: i32,
-    write: &'c mut dyn FnMut(&mut ObjectOutput<'_>) -> Result<()>,
-    /// The class of the elements or keys, for the collections that record it.
-    enum_class: Option<&'static Class>,
-    /// The instance being written, and its handle.
-    this: (&'static classes::Collection, u32),
 }
 
 impl Writer {

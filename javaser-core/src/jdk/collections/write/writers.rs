@@ -4,17 +4,16 @@
 //! then given its elements one by one.
 
 use super::Nulls::{self, Allowed, Never, OnlyAsValue};
-use super::classes::{self, Collection, ENUMS, OBJECTS};
-use super::{Content, Writer, blocking};
-use crate::class::{Form, Type};
+use super::classes::{self, Collection, ENUMS};
+use super::content::{Content, LOAD_FACTOR, ints};
+use super::{Writer, blocking};
+use crate::class::Type;
 use crate::error::Result;
-use crate::jdk::collections::layout::{Count, Elements, Prefix, Shape};
+use crate::jdk::collections::layout::Shape;
 use crate::jdk::collections::{DEQUE, LIST, MAP, QUEUE, SET};
 use crate::wire::tag;
 use crate::write::object::java_length;
 use crate::write::{ObjectOutput, ToJava};
-
-pub(super) const LOAD_FACTOR: f32 = 0.75;
 
 type Body = fn(&mut ObjectOutput<'_>, &mut Content<'_>) -> Result<()>;
 
@@ -59,7 +58,7 @@ writers! {
     TRANSFER_QUEUE: TRANSFER_QUEUE, A_QUEUE, Never, data_only;
     BLOCKING_QUEUE: BLOCKING_QUEUE, A_QUEUE, Never, blocking::linked_queue;
     BLOCKING_DEQUE: BLOCKING_DEQUE, A_DEQUE, Never, blocking::linked_deque;
-    PRIORITY_BLOCKING_QUEUE: PRIORITY_BLOCKING_QUEUE, A_QUEUE, Never, blocking::priority_queue;
+    PRIORITY_BLOCKING_QUEUE: PRIORITY_BLOCKING_QUEUE, A_QUEUE, Never, |out, content| blocking::around(out, content, &PRIORITY_QUEUE);
     LIST_OF: IMMUTABLE, A_LIST, Never, immutable::<1>;
     UNMODIFIABLE_LIST: UNMODIFIABLE_LIST, A_LIST, Allowed, list_wrapper::<false>;
     SYNCHRONIZED_LIST: SYNCHRONIZED_LIST, A_LIST, Allowed, list_wrapper::<true>;
@@ -99,84 +98,6 @@ pub(in crate::jdk::collections) const fn array_blocking_queue<const CAPACITY: us
         Never,
         |out, content| blocking::array_queue(out, content, CAPACITY as i32),
     )
-}
-
-impl Content<'_> {
-    /// Writes the custom data that the class's layout describes, and its end marker.
-    pub(super) fn data(&mut self, out: &mut ObjectOutput<'_>, capacity: i32) -> Result<()> {
-        let (mut block, mut terminators) = (Block::default(), 0);
-        if let Elements::Data { prefix, count } = self.this.0.elements {
-            for item in prefix {
-                match item {
-                    Prefix::Capacity => block.push(capacity.to_be_bytes()),
-                    Prefix::LoadFactor => block.push(LOAD_FACTOR.to_be_bytes()),
-                    Prefix::Comparator => out.null(),
-                }
-            }
-            match count {
-                Count::Field(_) => {}
-                Count::Int | Count::IntOfObjects => block.push(self.len.to_be_bytes()),
-                Count::UntilNull { nulls } => terminators = nulls,
-            }
-        }
-        block.write(out);
-        (self.write)(out)?;
-        (0..terminators).for_each(|_| out.null());
-        out.state.out.u8(tag::END_BLOCK);
-        Ok(())
-    }
-
-    /// Writes an `Object[]` of the elements, with nulls in the slots after them.
-    pub(super) fn objects(&mut self, out: &mut ObjectOutput<'_>, slots: i32) -> Result<()> {
-        out.array(OBJECTS, slots as usize, |out| {
-            (self.write)(out)?;
-            (self.len..slots).for_each(|_| out.null());
-            Ok(())
-        })
-    }
-
-    /// Writes the `Class` object of the elements or keys.
-    fn enum_class(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-        let Some(class) = self.enum_class.filter(|class| class.form == Form::Enum) else {
-            return Err(self.this.0.refuse(
-                "holds only the constants of an enum; use with::HashSet or with::HashMap",
-            ));
-        };
-        let chain: Vec<_> = class
-            .chain()
-            .map(|class| &class.prepared().encoded)
-            .collect();
-        out.class_object(&chain)
-    }
-}
-
-/// The primitives before a collection's elements, which always fit one block.
-#[derive(Default)]
-struct Block {
-    words: [[u8; 4]; 3],
-    len: usize,
-}
-
-impl Block {
-    fn push(&mut self, word: [u8; 4]) {
-        self.words[self.len] = word;
-        self.len += 1;
-    }
-
-    fn write(&self, out: &mut ObjectOutput<'_>) {
-        let bytes = self.words[..self.len].as_flattened();
-        if !bytes.is_empty() {
-            out.state.out.put(&[tag::BLOCK, bytes.len() as u8]);
-            out.state.out.put(bytes);
-        }
-    }
-}
-
-/// Writes the values of `int` fields.
-pub(super) fn ints(out: &mut ObjectOutput<'_>, values: &[i32]) {
-    values
-        .iter()
-        .for_each(|value| out.state.out.put(&value.to_be_bytes()));
 }
 
 fn data_only(out: &mut ObjectOutput<'_>, content: &mut Content<'_>) -> Result<()> {

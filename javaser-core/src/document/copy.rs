@@ -6,7 +6,7 @@ use crate::document::Node;
 use crate::document::model::{Entry, Graph, Id, LevelData};
 use crate::error::Result;
 
-pub(in crate::document) struct Copier<'a> {
+pub(super) struct Copier<'a> {
     from: &'a Graph,
     to: &'a mut Graph,
     /// Whether to use the descriptors that `to` already has.
@@ -18,7 +18,7 @@ pub(in crate::document) struct Copier<'a> {
 
 impl<'a> Copier<'a> {
     /// Copies a value with everything that it reaches, keeping sharing and cycles.
-    pub(in crate::document) fn copy(
+    pub(super) fn copy(
         from: &'a Graph,
         root: Id,
         to: &'a mut Graph,

@@ -1,0 +1,104 @@
+//! Moving from a node to one of its parts, and saying why it has none.
+
+use super::{Elements, Entries, Kind, Node, Shape};
+use crate::error::{Error, ErrorKind, Result, shown};
+use crate::wire::mutf8;
+
+/// How many of an object's fields an error lists.
+const LISTED_FIELDS: usize = 12;
+
+impl<'a> Node<'a> {
+    /// A field of an object, declared by its class or inherited.
+    ///
+    /// A field that a subclass hides is named with its class: `com.example.Base.id`.
+    /// Fails with [`InvalidClass`](ErrorKind::InvalidClass) if the object has no such field,
+    /// and with [`TypeMismatch`](ErrorKind::TypeMismatch) if this is not an object.
+    pub fn field(self, name: &str) -> Result<Self> {
+        self.find_field(name)
+            .map(|(_, _, value)| value)
+            .ok_or_else(|| self.no_field(name))
+    }
+
+    /// The shape of an array or a JDK collection.
+    pub fn shape(self) -> Option<Shape> {
+        self.contents().map(|(shape, _)| shape)
+    }
+
+    /// The elements of an array, or of any JDK list, queue or set.
+    pub fn elements(self) -> Option<Elements<'a>> {
+        self.contents()
+            .and_then(|(shape, elements)| (shape != Shape::Map).then_some(elements))
+    }
+
+    /// The entries of any JDK map.
+    pub fn entries(self) -> Option<Entries<'a>> {
+        self.contents()
+            .and_then(|(shape, elements)| (shape == Shape::Map).then_some(Entries::new(elements)))
+    }
+
+    /// One of the [`elements`](Self::elements). Fails if there is none at that index.
+    pub fn at(self, index: usize) -> Result<Self> {
+        let mut elements = self
+            .elements()
+            .ok_or_else(|| self.is_not("an array, a list or a set"))?;
+        let len = elements.len();
+        elements.nth(index).ok_or_else(|| {
+            Error::invalid_object(format_args!(
+                "there is no element {index} in {} of length {len}",
+                self.describe()
+            ))
+        })
+    }
+
+    /// What a map holds for a string key, or for the enum constant of that name. It searches the entries.
+    pub fn get(self, key: &str) -> Option<Self> {
+        let wanted = mutf8::encode(key);
+        self.entries()?
+            .find(|(key, _)| key.raw_text() == Some(&wanted))
+            .map(|(_, value)| value)
+    }
+
+    pub(in crate::document) fn no_field(self, name: &str) -> Error {
+        if self.kind() != Kind::Object {
+            return self.is_not(&format!("an object with a field {}", shown(name)));
+        }
+        let mut names: Vec<_> = self
+            .fields()
+            .take(LISTED_FIELDS + 1)
+            .map(|(field, _)| shown(field.name()).to_string())
+            .collect();
+        if let Some(last) = names.get_mut(LISTED_FIELDS) {
+            *last = "...".into();
+        }
+        let has = match self.shape() {
+            Some(Shape::Map) => "use get for the value of a key".into(),
+            _ if names.is_empty() => "it has none".into(),
+            _ => format!("it has {}", names.join(", ")),
+        };
+        Error::new(
+            ErrorKind::InvalidClass,
+            format_args!("{} has no field {}; {has}", self.describe(), shown(name)),
+        )
+    }
+
+    pub(in crate::document) fn is_not(self, expected: &str) -> Error {
+        if let Some((_, exception)) = self.aborted() {
+            let class = shown(exception.class_name().unwrap_or("null"));
+            let message = exception
+                .field("detailMessage")
+                .ok()
+                .and_then(Self::raw_text);
+            let message = message
+                .map(|text| format!(": {}", shown(text)))
+                .unwrap_or_default();
+            return Error::new(
+                ErrorKind::WriteAborted,
+                format_args!("writing this object failed with {class}{message}"),
+            );
+        }
+        Error::new(
+            ErrorKind::TypeMismatch,
+            format_args!("expected {expected}, found {}", self.describe()),
+        )
+    }
+}
