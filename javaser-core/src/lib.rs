@@ -3,6 +3,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod bounds;
+mod catalogue;
 mod class;
 mod clone;
 #[cfg(feature = "crypto")]

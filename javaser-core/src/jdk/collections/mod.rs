@@ -10,13 +10,13 @@ pub(crate) mod array;
 mod bytes;
 #[cfg(feature = "indexmap")]
 mod indexmap;
-pub(crate) mod layout;
 mod list;
 mod read;
 mod rust;
 mod standard;
 mod write;
 
+pub(crate) use crate::catalogue::layout;
 use crate::class::Type;
 
 const COLLECTION: Type = Type::class("java.util.Collection");

@@ -113,6 +113,17 @@ pub(crate) enum View {
     Values,
 }
 
+/// Whether a field of a JDK collection serves only its storage and locking.
+pub(crate) fn is_bookkeeping(field: &str) -> bool {
+    #[rustfmt::skip]
+    const FIELDS: &[&str] = &[
+        "size", "count", "elementCount", "takeIndex", "putIndex", "tag",
+        "loadFactor", "threshold", "capacityIncrement", "segments", "segmentMask", "segmentShift",
+        "lock", "putLock", "takeLock", "qlock", "notEmpty", "notFull", "waitingConsumers", "waitingProducers",
+    ];
+    FIELDS.contains(&field)
+}
+
 /// What [`recognize`] needs to know of one class in a stream's chain of descriptors.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link<'a> {
