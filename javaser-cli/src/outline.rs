@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::iter;
 
 use anstyle::Style;
-use javaser::document::{Class, Elements, Kind, Level, Node, Primitive, Shape};
-use javaser::{FromJava, jdk};
+use javaser::document::{Class, Elements, Field, Kind, Level, Node, Primitive, Shape};
+use javaser::{FromJava, ToJava, Value, jdk};
 
 use crate::classfile::JavaType;
 use crate::known::JdkValue;
@@ -33,6 +33,32 @@ fn leaf<'a>(text: String) -> Line<'a> {
 
 /// The node's text, and the lines below it unless it is a plain value.
 pub fn of(node: Node<'_>) -> (String, Option<Lines<'_>>) {
+    let (mut title, lines) = content(node);
+    let mut more = Vec::new();
+    for (name, extra) in node.extras() {
+        match extra.class().filter(|_| extra.kind() == Kind::Descriptor) {
+            Some(class) => title += &paint(REMARK, format_args!(" around {}", class_name(class))),
+            None => more.push(Line::Node(
+                paint(REMARK, format_args!("with {}: ", printable(name))),
+                extra,
+            )),
+        }
+    }
+    if more.is_empty() {
+        return (title, lines);
+    }
+    let lines = more.into_iter().chain(lines.into_iter().flatten());
+    (title, Some(Box::new(lines)))
+}
+
+/// What `annotateClass` wrote for a class, if anything.
+pub fn annotation(class: Class<'_>) -> Option<Line<'_>> {
+    let title = format_args!("annotation of class {}", class_name(class));
+    let items = Box::new(unlabelled(class.annotation()));
+    (class.annotation().len() > 0).then(|| Line::Group(paint(REMARK, title), items))
+}
+
+fn content(node: Node<'_>) -> (String, Option<Lines<'_>>) {
     if let Some(text) = plain_value(node) {
         return (text, None);
     }
@@ -167,7 +193,7 @@ fn plain_value(node: Node<'_>) -> Option<String> {
 
 /// The JDK values that the JSON view shows field by field, but that a person knows by their text.
 fn jdk_text(node: Node<'_>) -> Option<String> {
-    fn text<T: FromJava + Display>(node: Node<'_>) -> Option<String> {
+    fn text<T: FromJava + ToJava + Display>(node: Node<'_>) -> Option<String> {
         // Converting costs as much as all that the node reaches.
         let held = node.levels().flat_map(|level| {
             level
@@ -180,11 +206,17 @@ fn jdk_text(node: Node<'_>) -> Option<String> {
             Kind::Array => value.class_name().is_some_and(|name| name.len() == 2),
             _ => true,
         };
-        held.into_iter()
-            .all(is_flat)
-            .then(|| node.to::<T>().ok())
-            .flatten()
-            .map(|value| value.to_string())
+        let value = (held.into_iter().all(is_flat)).then(|| node.to::<T>().ok())??;
+        // Typed reading skips the fields and data that it does not know.
+        let known = Value::of(&value).ok()?;
+        let data = |node: Node<'_>| -> usize {
+            (node
+                .levels()
+                .map(|level| level.before().len() + level.after().len()))
+            .sum()
+        };
+        let is_known = |(field, _): (Field<'_>, _)| known.field(field.name()).is_ok();
+        (data(node) <= data(known.node()) && node.fields().all(is_known)).then(|| value.to_string())
     }
     match node.class_name()? {
         "java.io.File" => text::<jdk::File>(node),
@@ -242,7 +274,7 @@ fn number_row<'a>(elements: impl Iterator<Item = Node<'a>>) -> String {
 }
 
 fn entry<'a>((index, (key, value)): (usize, (Node<'a>, Node<'a>))) -> Line<'a> {
-    match plain_value(key) {
+    match plain_value(key).filter(|_| key.extras().is_empty()) {
         Some(key) => Line::Node(format!("{key} => "), value),
         None => {
             let lines = [

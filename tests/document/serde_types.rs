@@ -232,3 +232,25 @@ fn depth_does_not_overflow_the_stack() {
         .unwrap()
         .unwrap();
 }
+
+#[test]
+fn custom_data_of_unknown_meaning_is_not_an_empty_map() {
+    #[derive(Deserialize, Debug)]
+    struct Sparse {
+        #[expect(dead_code)]
+        absent: Option<i32>,
+    }
+    #[derive(Deserialize)]
+    struct Labelled {
+        label: String,
+    }
+    let document = document("ambiguous");
+    let node = document.root().unwrap();
+    let as_map = BTreeMap::<String, serde_json::Value>::deserialize(node).unwrap_err();
+    for error in [as_map, Sparse::deserialize(node).unwrap_err()] {
+        assert_eq!(error.kind(), ErrorKind::TypeMismatch);
+        assert!(error.to_string().contains("custom data"), "{error}");
+    }
+    let label = node.field("label").unwrap().as_str().unwrap();
+    assert_eq!(Labelled::deserialize(node).unwrap().label, label);
+}

@@ -34,6 +34,9 @@ pub fn run(file: &Path, expand: bool, reading: &Reading) -> Result<()> {
             for &item in document.items().iter().skip(1) {
                 tree.print(Line::Node(String::new(), document.node(item)), &mut out)?;
             }
+            for annotation in document.classes().filter_map(outline::annotation) {
+                tree.print(annotation, &mut out)?;
+            }
             parsed.fault.map_or(Ok(()), |fault| Err(fault.into()))
         },
     )

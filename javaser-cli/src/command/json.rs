@@ -9,7 +9,7 @@ use crate::args::Reading;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Wanted};
 use crate::stream::{self, Parser};
-use crate::{exact, output};
+use crate::{exact, output, terminal};
 
 pub fn view(file: &Path, pretty: bool, expand: bool, reading: &Reading) -> Result<()> {
     let style = if pretty {
@@ -27,9 +27,12 @@ pub fn view(file: &Path, pretty: bool, expand: bool, reading: &Reading) -> Resul
             if expand {
                 parser.expand(&mut parsed, false)?;
             }
-            Ok(parsed
-                .document
-                .write_json(parsed.budget.limit_output(out), style)?)
+            let document = &parsed.document;
+            document.write_json(parsed.budget.limit_output(out), style)?;
+            for note in document.json_notes() {
+                terminal::note(&format!("{}: {}", source.name, stream::with_flags(note)));
+            }
+            Ok(())
         },
     )
 }

@@ -24,19 +24,19 @@ const FLAGS: [(&str, &str); 6] = [
     ("ReadOptions::field_position", "--field-position"),
 ];
 
+pub fn with_flags(message: String) -> String {
+    (FLAGS.iter()).fold(message, |message, (option, flag)| {
+        message.replace(option, flag)
+    })
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error.kind() {
             ErrorKind::Io => error
                 .io_error()
                 .map_or_else(|| Self::data(&error), Self::of_output),
-            _ => Self::Data(
-                FLAGS
-                    .iter()
-                    .fold(error.to_string(), |message, (option, flag)| {
-                        message.replace(option, flag)
-                    }),
-            ),
+            _ => Self::Data(with_flags(error.to_string())),
         }
     }
 }

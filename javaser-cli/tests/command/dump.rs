@@ -192,3 +192,35 @@ fn every_prefix_is_shown_without_a_crash() {
         );
     }
 }
+
+#[test]
+fn nothing_is_hidden_without_a_mark() {
+    let text = javaser(&["dump", "extras.ser"]).text();
+    assert_has(
+        &text,
+        &[
+            "with defaults: java.util.Properties (1 entry)",
+            "\"fallback\" => \"on\"",
+            "UnmodifiableMap (1 entry) around java.util.TreeMap",
+            "with comparator: java.lang.String$CaseInsensitiveComparator",
+            "with comparator: java.util.Collections$ReverseComparator",
+            "with accessOrder: true",
+            "with capacity: 5",
+            "$FairSync",
+            "with type: java.lang.String.class",
+            "\"key\" => \"value\"",
+        ],
+    );
+    assert!(
+        !text[text.find("[8]").unwrap()..].contains("with "),
+        "{text}"
+    );
+    assert_has(
+        &javaser(&["dump", "grammar.ser"]).text(),
+        &["annotation of class odd.Odd$Primitives\n├─ \"codebase\""],
+    );
+
+    let mut date = javaser::to_vec(&javaser::jdk::Date::default()).unwrap();
+    date.splice(date.len() - 1.., *b"t\0\x04morex");
+    assert_has(&piped(&["dump", "-"], date).text(), &["\"more\""]);
+}

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{chain, fixture, javaser, piped};
+use crate::support::{assert_has, chain, fixture, javaser, piped};
 
 fn parsed(args: &[&str]) -> Value {
     serde_json::from_str(&javaser(args).text()).unwrap()
@@ -78,4 +78,40 @@ fn no_command_recurses() {
     ] {
         piped(&[command, &["--max-depth", "30000", "-"]].concat(), &stream).text();
     }
+}
+
+#[test]
+fn notes_say_what_is_left_out_or_guessed() {
+    let run = javaser(&["json", "extras.ser"]);
+    let left_out: Vec<_> = (run.stderr.lines())
+        .map(|line| {
+            line.strip_prefix("note: extras.ser: the JSON view leaves out ")
+                .unwrap()
+        })
+        .collect();
+    assert_eq!(
+        left_out,
+        [
+            "`accessOrder` of java.util.LinkedHashMap",
+            "`capacity` of java.util.concurrent.LinkedBlockingQueue",
+            "`comparator` of java.util.Collections$UnmodifiableMap",
+            "`comparator` of java.util.TreeMap",
+            "`comparator` of java.util.TreeSet",
+            "`defaults` of java.util.Properties",
+            "`lock` of java.util.concurrent.ArrayBlockingQueue",
+            "`map` of java.util.concurrent.ConcurrentHashMap$ValuesView",
+        ]
+    );
+    assert_eq!(
+        run.says(0, ""),
+        "[{},{\"Host\":\"x\"},[],{},[],[],[],[\"value\"],[],[],[]]\n"
+    );
+    assert_has(
+        &javaser(&["json", "grammar.ser"]).stderr,
+        &[
+            "annotations of classes",
+            "U+FFFD",
+            "odd.Odd$Instead are absent; --field-position",
+        ],
+    );
 }

@@ -13,7 +13,18 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedList;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -45,6 +56,7 @@ public class Fixtures {
         save(dir, "persistent", serialize(new Odd.Persistent()));
         save(dir, "nested", serialize(new Object[] {serialize("plain"), gzip(serialize(serialize(couple()))), new byte[] {1}}));
         save(dir, "grammar", grammar());
+        save(dir, "extras", serialize(extras()));
         jar(dir, "shop");
         jar(dir, "odd");
     }
@@ -58,6 +70,27 @@ public class Fixtures {
         order.boxes.addAll(List.of(1000, 2000));
         order.counters.put("views", 3000L);
         return order;
+    }
+
+    /** Collections that hold more than their elements, and then some that do not. */
+    static Object[] extras() {
+        var defaults = new Properties();
+        defaults.put("fallback", "on");
+        var headers = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
+        headers.put("Host", "x");
+        return new Object[] {
+            new Properties(defaults),
+            Collections.unmodifiableMap(headers),
+            new TreeSet<String>(Collections.reverseOrder()),
+            new LinkedHashMap<>(16, 0.75f, true),
+            new LinkedBlockingQueue<>(5),
+            new ArrayBlockingQueue<>(2, true),
+            Collections.checkedList(new ArrayList<>(), String.class),
+            new ConcurrentHashMap<>(Map.of("key", "value")).values(),
+            Collections.synchronizedList(new LinkedList<>()),
+            Collections.newSetFromMap(new ConcurrentHashMap<String, Boolean>()),
+            new LinkedBlockingQueue<>(),
+        };
     }
 
     static Person couple() {

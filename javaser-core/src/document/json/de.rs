@@ -11,7 +11,7 @@ use super::de_access::{Entries, ReadPart, Sequence, Variant, match_name};
 use super::de_state::State;
 use super::form::{Form, Json, Leaf, Meaning};
 use crate::document::{Kind, Node, Primitive};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::wire::mutf8;
 
 /// The deserializer of one value.
@@ -56,9 +56,10 @@ impl<'s, 'de> Reader<'s, 'de> {
     /// Gives a map or an object to a visitor that asked for a map, or for a struct with these fields.
     fn members<V: Visitor<'de>>(
         self,
-        names: &'static [&'static str],
+        names: Option<&'static [&'static str]>,
         visitor: V,
     ) -> Result<V::Value> {
+        let (is_map, names) = (names.is_none(), names.unwrap_or_default());
         let Some(node) = self.node().filter(|node| node.kind() == Kind::Object) else {
             return self.deserialize_any(visitor);
         };
@@ -66,10 +67,21 @@ impl<'s, 'de> Reader<'s, 'de> {
             Some(entries) => entries
                 .map(|(key, value)| (Json::Node(key), Json::Node(value)))
                 .collect(),
-            None => (self.state.former.members(node)?.into_iter())
-                .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name))
-                .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
-                .collect(),
+            None => {
+                let members = self.state.former.members(node)?;
+                let has_data = members.iter().any(|(name, _)| name == "@data");
+                let is_named = |name: &str| match_name(name, names).is_some();
+                if has_data
+                    && (is_map || !names.is_empty())
+                    && !members.iter().any(|(name, _)| is_named(name))
+                {
+                    return Err(unknown_data(node));
+                }
+                (members.into_iter())
+                    .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name))
+                    .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
+                    .collect()
+            }
         };
         self.state
             .former
@@ -78,6 +90,15 @@ impl<'s, 'de> Reader<'s, 'de> {
             visitor.visit_map(Entries::new(state, entries, names))
         })
     }
+}
+
+#[cold]
+fn unknown_data(node: Node<'_>) -> Error {
+    let message = format_args!(
+        "{} has custom data of unknown meaning, which its fields alone would lose; read it as a struct that names those fields or \"@data\"",
+        node.describe()
+    );
+    Error::new(ErrorKind::TypeMismatch, message)
 }
 
 fn visit_form<'de, V: Visitor<'de>>(
@@ -233,7 +254,7 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.members(&[], visitor)
+        self.members(None, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -242,7 +263,7 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.members(fields, visitor)
+        self.members(Some(fields), visitor)
     }
 
     fn deserialize_unit_struct<V: Visitor<'de>>(

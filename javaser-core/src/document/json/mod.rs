@@ -7,6 +7,7 @@ mod de_access;
 #[cfg(feature = "serde")]
 mod de_state;
 mod form;
+mod notes;
 mod print;
 #[cfg(feature = "serde")]
 mod ser;

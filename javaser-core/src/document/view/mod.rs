@@ -4,6 +4,7 @@ mod class;
 mod collection;
 mod elements;
 mod equal;
+mod extras;
 mod level;
 mod lookup;
 mod node;
