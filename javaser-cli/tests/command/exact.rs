@@ -1,5 +1,4 @@
 use std::fs;
-use std::path::Path;
 
 use javaser_testkit::{assert_bytes_eq, corpus, fixtures, hex, jdks, unhex};
 
@@ -11,25 +10,6 @@ fn round_trip(stream: &[u8]) -> Vec<u8> {
         piped(&["json", "--exact", "--max-depth", "30000", "-"], stream).bytes(),
     )
     .bytes()
-}
-
-/// The files in `v1` are a promise: they are never regenerated or edited.
-#[test]
-fn version_1_samples() {
-    for name in ["order", "grammar", "rare"] {
-        let sample = Path::new(env!("CARGO_MANIFEST_DIR"))
-            .join("tests/command/v1")
-            .join(name);
-        let (json, stream) = (
-            fs::read_to_string(sample.with_extension("json")).unwrap(),
-            fs::read(sample.with_extension("ser")).unwrap(),
-        );
-        assert_bytes_eq(&piped(&["encode", "-"], &json).bytes(), &stream);
-        assert_eq!(
-            piped(&["json", "--exact", "-"], &stream).text(),
-            json.replace("\r\n", "\n")
-        );
-    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod generate;
 mod input;
 mod json;
 mod manners;
+mod released;
 mod scratch_crate;
 mod size;
 mod support;
