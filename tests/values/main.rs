@@ -5,6 +5,7 @@ mod crates;
 mod dates;
 mod holders;
 mod live;
+mod null;
 mod numbers;
 mod refusals;
 mod standard;

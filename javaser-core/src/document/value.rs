@@ -187,6 +187,7 @@ impl ToJava for Value {
             Some(Primitive::Short(value)) => value.write_java(out),
             Some(Primitive::Int(value)) => value.write_java(out),
             Some(Primitive::Long(value)) => value.write_java(out),
+            _ if self.is_null() => out.none(),
             _ => encode::write_value(self.graph(), self.root(), origin, out),
         }
     }

@@ -12,6 +12,7 @@ use crate::read::handles::NONE;
 use crate::read::shared::{Empty, Pointer};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::write::shared::{KeepArc, KeepRc};
+use crate::write::traits::write_as;
 use crate::write::{ObjectOutput, ToJava};
 
 /// An `Rc<T>` or an `Arc<T>`.
@@ -66,6 +67,20 @@ fn empty<T: FromJava>(cell: &dyn Any) {
         // Only a guard that a hook leaked can make this fail, and then there is nothing to be done.
         let _ = cell.fill_cell(empty);
     }
+}
+
+/// A dead `Weak` is null even inside a `Some`: it leads to no object, just as `None` does.
+#[inline]
+fn write_weak<P: ToJava>(
+    strong: Option<P>,
+    out: &mut ObjectOutput<'_>,
+    declared: Option<&'static Erasure>,
+) -> Result<()> {
+    if strong.is_none() {
+        out.null();
+        return Ok(());
+    }
+    write_as(&strong, out, declared)
 }
 
 // One allocation can be several Java objects. The low bits of its address, which are free, tell
@@ -217,11 +232,11 @@ macro_rules! shared {
         impl<T: ToJava + 'static $($bound)*> ToJava for $module::Weak<T> {
             #[inline]
             fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-                self.upgrade().write_java(out)
+                write_weak(self.upgrade(), out, None)
             }
 
             fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
-                self.upgrade().write_erased(out, declared)
+                write_weak(self.upgrade(), out, Some(declared))
             }
         }
 

@@ -24,6 +24,9 @@ const LARGEST_GUESS: usize = 64 << 20;
 /// Handles are written as positive `int`s.
 const MAX_HANDLE: u32 = i32::MAX as u32 - tag::BASE_HANDLE;
 
+/// A position that the buffer never reaches.
+pub(super) const NOWHERE: usize = usize::MAX;
+
 pub(super) type Annotator = Arc<dyn Fn(&str, &mut ObjectOutput<'_>) -> Result<()> + Send + Sync>;
 
 /// The stream as a [`WriteObject`](crate::WriteObject) or [`Externalizable`](crate::Externalizable)
@@ -41,6 +44,8 @@ pub struct ObjectOutput<'a> {
     pub(super) context: Context,
     /// The value of `next_handle` while an unshared object has not yet begun.
     pub(super) unshared_at: u32,
+    /// Where in the buffer the contents of the latest `Some` begin, or [`NOWHERE`].
+    pub(super) some_at: usize,
     /// Whether part of an object was written before a failure.
     pub(super) failed: bool,
     /// Whether bytes of the current top-level object have reached the sink.
@@ -115,6 +120,7 @@ impl<'a> ObjectOutput<'a> {
             depth: 0,
             context: Context::Blocks,
             unshared_at: u32::MAX,
+            some_at: NOWHERE,
             failed: false,
             drained: false,
         }
@@ -224,6 +230,9 @@ impl<'a> ObjectOutput<'a> {
         let outcome = sink.write_all(&self.state.out.bytes[..count]);
         self.state.broken = outcome.is_err();
         self.state.out.consume(count);
+        if self.some_at != NOWHERE {
+            self.some_at = self.some_at.checked_sub(count).unwrap_or(NOWHERE);
+        }
         Ok(outcome?)
     }
 

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::engine::Context;
+use super::engine::{Context, NOWHERE};
 use super::options::Protocol;
 use super::traits::WriteClass;
 use super::{ObjectOutput, ToJava};
@@ -40,6 +40,8 @@ pub fn write_replacement<T: ToJava>(
     original: Option<&'static Class>,
     replacement: Result<T>,
 ) -> Result<()> {
+    // As in Java, a hook may ask for null in its object's place.
+    out.some_at = NOWHERE;
     let Some(original) = original else {
         return out.nested(|out| replacement?.write_java(out));
     };

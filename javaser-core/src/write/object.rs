@@ -125,12 +125,22 @@ impl ObjectOutput<'_> {
         write: impl FnOnce(T, &mut Self) -> Result<()>,
     ) -> Result<()> {
         match value {
-            Some(value) => write(value, self),
-            None => {
-                self.null();
-                Ok(())
+            Some(value) => {
+                self.some_at = self.state.out.bytes.len();
+                write(value, self)
             }
+            None => self.none(),
         }
+    }
+
+    /// Writes null for a value that is one, which nothing could tell from a `Some` around it.
+    #[inline(always)]
+    pub(crate) fn none(&mut self) -> Result<()> {
+        if self.some_at == self.state.out.bytes.len() {
+            return Err(null_in_some());
+        }
+        self.null();
+        Ok(())
     }
 
     /// Writes a new string from its modified UTF-8, and returns its handle.
@@ -251,6 +261,13 @@ impl ObjectOutput<'_> {
             handle,
         );
     }
+}
+
+#[cold]
+fn null_in_some() -> Error {
+    Error::not_serializable(
+        "Java has only one null, so a None or a null Value inside a Some or a Weak would come back as no value at all; flatten the two levels, or put a class between them",
+    )
 }
 
 /// Where a value stands among the cached boxes, if it is one.
