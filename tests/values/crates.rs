@@ -5,6 +5,33 @@ fn java<T: javaser::ToJava>(value: javaser::Result<T>) -> Vec<u8> {
     javaser::to_vec(&value.unwrap()).unwrap()
 }
 
+#[cfg(any(feature = "chrono", feature = "jiff"))]
+#[test]
+fn zones_and_offsets_come_back_equal() {
+    let zones = "Z UTC UT GMT Etc/UTC Etc/GMT-2 GMT+0 GMT+02:00 UTC-05:30 UT+1 UTC+01:02:03 GMT-18 \
+        +02:00 -00:00:01 +18 Europe/Paris Asia/Kolkata";
+    let requests: String = zones
+        .split(' ')
+        .flat_map(|zone| ["moments ", zone, "\n"])
+        .collect();
+    let mut java = crate::live::Dialogue::default();
+    for jdk in javaser_testkit::jdks().iter().take(1) {
+        for line in jdk
+            .run_text("values", "Live", &[], requests.as_bytes())
+            .lines()
+        {
+            let streams: Vec<_> = line.split(' ').map(javaser_testkit::unhex).collect();
+            #[cfg(feature = "jiff")]
+            java.returns_equal::<::jiff::tz::TimeZone>(&streams[0]);
+            #[cfg(feature = "jiff")]
+            java.returns_equal::<::jiff::ZonedDateTime>(&streams[1]);
+            #[cfg(feature = "chrono")]
+            java.returns_equal::<::chrono::DateTime<::chrono::FixedOffset>>(&streams[2]);
+        }
+    }
+    java.run();
+}
+
 #[cfg(feature = "chrono")]
 mod chrono {
     use chrono::{
@@ -145,9 +172,17 @@ mod jiff {
             "zoned-fixed",
             parse::<ZonedDateTime>("2024-02-29T12:34:56.789000001[-05:00]"),
         );
-        assert_eq!(
-            read::<TimeZone>("zone-prefixed"),
-            TimeZone::fixed(Offset::constant(2))
+        let prefixed: TimeZone = read("zone-prefixed");
+        assert_eq!(to_vec(&prefixed).unwrap(), fixture("zone-prefixed"));
+        let epoch = |zone| ZonedDateTime::new(Timestamp::UNIX_EPOCH, zone).to_string();
+        assert_eq!(epoch(prefixed), "1970-01-01T02:00:00+02:00[+02:00]");
+        let z = jdk::ZoneId::default().try_into().unwrap();
+        assert_eq!(epoch(z), "1970-01-01T00:00:00+00:00[+00:00]");
+        assert_eq!(jdk::ZoneId::try_from(TimeZone::UTC).unwrap().id(), "UTC");
+        assert_fails(
+            to_vec(&TimeZone::posix("<GMT+0200>-3").unwrap()),
+            ErrorKind::NotSerializable,
+            "neither an IANA name nor a fixed offset",
         );
     }
 
@@ -158,6 +193,7 @@ mod jiff {
         cannot_hold::<Timestamp>(&fixture("instant-max"), "Instant");
         cannot_hold::<Span>(&fixture("period-mixed"), "Period");
         cannot_hold::<TimeZone>(&java("No/Where".parse::<jdk::ZoneId>()), "ZoneId");
+        cannot_hold::<TimeZone>(&java("europe/paris".parse::<jdk::ZoneId>()), "ZoneId");
         let other_rules = java(jdk::ZonedDateTime::new(
             at(),
             jdk::ZoneOffset::UTC,

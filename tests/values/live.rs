@@ -40,6 +40,14 @@ impl Dialogue {
         ));
     }
 
+    /// What Java wrote, read as a `T` and written again, must equal the original there.
+    #[cfg(any(feature = "chrono", feature = "jiff"))]
+    pub fn returns_equal<T: ToJava + FromJava>(&mut self, original: &[u8]) {
+        let again = to_vec(&from_slice::<T>(original).unwrap()).unwrap();
+        let request = format!("equal {} {}", hex(original), hex(&again));
+        self.0.push((request, "true".into()));
+    }
+
     /// Both sides refuse the text, or both make the same value of it.
     fn parse<T: FromStr + ToJava + Display>(&mut self, verb: &str, text: &str) {
         let answer = text

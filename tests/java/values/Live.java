@@ -3,6 +3,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.net.URL;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.*;
 
@@ -23,6 +24,8 @@ public class Live {
         return switch (verb) {
             case "read" -> describe(read(operand));
             case "real" -> describe(Thrown.real());
+            case "moments" -> moments(operand);
+            case "equal" -> String.valueOf(read(operand.split(" ")[0]).equals(read(operand.split(" ")[1])));
             case "sorted" -> sorted((SortedSet<?>) read(operand));
             default -> {
                 try {
@@ -52,6 +55,16 @@ public class Live {
     /** The bytes that Java writes for a value, and its text. */
     private static String describe(Object value) throws IOException {
         return HexFormat.of().formatHex(Fixtures.bytes(value)) + " " + Fixtures.text(value);
+    }
+
+    /** A zone, a time in it, and that time with its offset alone. */
+    private static String moments(String zone) throws IOException {
+        var at = Instant.ofEpochMilli(1_709_210_096_789L).atZone(ZoneId.of(zone));
+        var all = new StringJoiner(" ");
+        for (Object value : List.of(at.getZone(), at, at.toOffsetDateTime())) {
+            all.add(HexFormat.of().formatHex(Fixtures.bytes(value)));
+        }
+        return all.toString();
     }
 
     /** How many of a set's own elements it finds. A wrong order in the stream makes it miss some. */

@@ -82,25 +82,46 @@ mapped! {
     |offset| Self::from_seconds(offset.total_seconds()).map_err(|_| cannot_hold("jiff's Offset", offset, "ZoneOffset"))
 }
 
+/// The zone for a fixed Java zone that jiff would take for another: it makes `UTC` of `Z`, and has no
+/// `GMT+02:00`. It is a POSIX rule, whose abbreviation Java reads as the same id.
+fn by_rule(zone: &ZoneId) -> Option<TimeZone> {
+    let (prefix, offset) = match (zone.id(), split_prefixed(zone.id())) {
+        (_, Some((prefix, offset))) => (prefix, offset),
+        ("Z", _) => ("", "+00"),
+        ("UT", _) => ("UT", "+00"),
+        _ => return None,
+    };
+    // POSIX counts westwards.
+    let sign = if offset.starts_with('+') { '-' } else { '+' };
+    let (name, distance) = (offset.replace(':', ""), &offset[1..]);
+    TimeZone::posix(&format!("<{prefix}{name}>{sign}{distance}")).ok()
+}
+
+/// The reverse of [`by_rule`].
+fn id_of_rule(zone: &TimeZone) -> Option<ZoneId> {
+    let info = zone.to_offset_info(Timestamp::UNIX_EPOCH);
+    let id = info.abbreviation().parse().ok()?;
+    (by_rule(&id)? == *zone).then_some(id)
+}
+
 mapped! {
     TimeZone => ZoneId,
     |zone| match (zone.iana_name(), zone.to_fixed_offset()) {
         (Some(name), _) => name.parse(),
         (None, Ok(offset)) => Ok(ZoneOffset::try_from(offset)?.into()),
-        (None, Err(_)) => Err(Error::invalid_object("java.time cannot hold a time zone that has neither an IANA name nor a fixed offset")),
+        (None, Err(_)) => id_of_rule(zone).ok_or_else(|| {
+            Error::invalid_object("java.time cannot hold a time zone that has neither an IANA name nor a fixed offset")
+        }),
     },
-    |zone| {
-        let offset = match (zone.as_offset(), split_prefixed(zone.id())) {
-            (Some(offset), _) => offset,
-            (None, Some((_, offset))) => offset.parse()?,
-            (None, None) if zone.id() == "UT" => ZoneOffset::UTC,
-            (None, None) => {
-                let known = Self::get(zone.id()).ok().filter(|known| !known.is_unknown());
-                let name = format_args!("{}, which its time zone database lacks", shown(zone.id()));
-                return known.ok_or_else(|| cannot_hold("jiff's TimeZone", name, "ZoneId"));
-            }
-        };
-        Ok(Self::fixed(offset.try_into()?))
+    |zone| match (by_rule(&zone), zone.as_offset()) {
+        (Some(rule), _) => Ok(rule),
+        (None, Some(offset)) => Ok(Self::fixed(offset.try_into()?)),
+        (None, None) => {
+            // The database ignores case, which Java does not.
+            let known = Self::get(zone.id()).ok().filter(|known| known.iana_name() == Some(zone.id()));
+            let name = format_args!("{}, which its time zone database lacks", shown(zone.id()));
+            known.ok_or_else(|| cannot_hold("jiff's TimeZone", name, "ZoneId"))
+        }
     }
 }
 
