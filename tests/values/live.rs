@@ -284,7 +284,7 @@ fn every_known_exception_class_reads_in_java() {
 }
 
 #[test]
-fn a_jvms_own_trace_and_classes_that_lost_their_fields() {
+fn a_jvms_own_trace_and_classes_with_fields() {
     let sent = [
         to_vec(&read::<Throwable>("thrown-sql")).unwrap(),
         to_vec(&Class::named("java.lang.String")).unwrap(),

@@ -1,6 +1,8 @@
+use std::io::Write;
+
 use javaser::jdk::{RuntimeException, StackTraceElement, Throwable};
-use javaser::{ErrorKind, JavaSerializable, from_slice, to_vec};
-use javaser_testkit::assert_bytes_eq;
+use javaser::{ErrorKind, JavaSerializable, Value, from_slice, to_vec};
+use javaser_testkit::{assert_bytes_eq, hex, jdks, unhex};
 
 use crate::{assert_fails, both_ways, fixture, java_text, like_java, read, rewritten};
 
@@ -109,10 +111,13 @@ fn circles_are_kept_and_the_chain_of_causes_ends() {
 }
 
 #[test]
-fn any_class_reads_without_its_own_fields() {
-    for name in ["thrown-sql", "thrown-declined", "thrown-declined-circular"] {
-        assert_eq!(format!("{:#}", read::<Throwable>(name)), java_text(name));
+fn any_class_keeps_its_own_data() {
+    for name in ["sql", "batch", "audited", "declined", "declined-circular"] {
+        rewritten::<Throwable>(&format!("thrown-{name}"));
     }
+    let changed = read::<Throwable>("thrown-sql").with_message("again");
+    let fields = Value::of(&changed).unwrap();
+    assert_eq!(fields.field("SQLState").unwrap().as_str().unwrap(), "40001");
     assert_fails(
         from_slice::<Throwable>(&fixture("uuid")),
         ErrorKind::TypeMismatch,
@@ -168,4 +173,89 @@ fn a_long_chain_of_causes_needs_no_stack() {
     let copy: Throwable = from_slice(&to_vec(&chain).unwrap()).unwrap();
     assert!(copy == chain && copy != *chain.cause().unwrap());
     assert_eq!(format!("{copy:?}").lines().count(), 9_001);
+}
+
+#[test]
+fn a_long_chain_in_a_subclass_field_needs_no_stack() {
+    #[derive(JavaSerializable)]
+    struct Linked {
+        #[java(extends)]
+        base: Throwable,
+        next: Option<std::rc::Rc<Linked>>,
+    }
+
+    let link = |next| Linked {
+        base: Throwable::default(),
+        next,
+    };
+    let mut links = vec![std::rc::Rc::new(link(None))];
+    for index in 0..9_000 {
+        links.push(link(Some(links[index].clone())).into());
+    }
+    let bytes = to_vec(&links[9_000]).unwrap();
+    links.into_iter().rev().for_each(drop);
+    assert_bytes_eq(
+        &to_vec(&from_slice::<Throwable>(&bytes).unwrap()).unwrap(),
+        &bytes,
+    );
+}
+
+#[test]
+fn an_exception_that_a_derived_type_read_first_is_whole() {
+    let thrown: Throwable = read("thrown-declined");
+    let mut out = javaser::ObjectOutputStream::new(Vec::new()).unwrap();
+    (0..2).for_each(|_| out.write_object(&thrown).unwrap());
+    let bytes = out.finish().unwrap();
+    let mut input = javaser::ObjectInputStream::new(&bytes[..]).unwrap();
+    assert_eq!(input.read_object::<Declined>().unwrap().code, 51);
+    let again: Throwable = input.read_object().unwrap();
+    assert_bytes_eq(&to_vec(&again).unwrap(), &fixture("thrown-declined"));
+}
+
+#[test]
+fn a_new_cause_goes_to_the_subclass_field_if_it_fits() {
+    let caused = |class| read::<Throwable>("thrown-operations").with_cause(thrown(class, &[]));
+    let written = Value::of(&caused("java.lang.SecurityException")).unwrap();
+    let field = written.field("runtimeException").unwrap();
+    assert_eq!(field.class_name(), Some("java.lang.SecurityException"));
+    assert_fails(
+        to_vec(&caused("java.io.IOException")),
+        ErrorKind::NotSerializable,
+        "must be a java.lang.RuntimeException, and java.io.IOException is not",
+    );
+}
+
+#[test]
+fn every_exception_of_the_jdk_answers_the_same_after_a_trip() {
+    // Their text needs the environment, a table of the JDK's, or another object's `toString()`.
+    let unprintable = [
+        "java.awt.HeadlessException",
+        "java.security.cert.CertificateRevokedException",
+        "javax.management.BadBinaryOpValueExpException",
+        "javax.naming.LinkException",
+        "org.ietf.jgss.GSSException",
+    ];
+    for jdk in jdks() {
+        let mut java = jdk.spawn("values", "EveryThrowable", &[]);
+        let (mut count, mut faults) = (0, Vec::new());
+        while let [bytes, cause, text] = java.read_line().split(' ').collect::<Vec<_>>()[..] {
+            let thrown: Throwable = from_slice(&unhex(bytes)).unwrap();
+            let class = thrown.class_name();
+            if thrown.cause().map_or("-", Throwable::class_name) != cause {
+                faults.push(format!("the cause of {class} is {cause}"));
+            }
+            let text = String::from_utf8(unhex(text)).unwrap();
+            let printable = !unprintable.iter().any(|class| thrown.is_instance_of(class));
+            if printable && !text.is_empty() && thrown.to_string() != text {
+                faults.push(format!("{thrown} is printed as {text}"));
+            }
+            let reply = hex(&to_vec(&thrown).unwrap()) + "\n";
+            java.stdin().write_all(reply.as_bytes()).unwrap();
+            faults.extend(Some(java.read_line()).filter(|answer| answer != "same"));
+            count += 1;
+        }
+        java.finish();
+        println!("{jdk}: {count} exceptions");
+        assert!(faults.is_empty() && count > 1000, "{jdk}: {faults:#?}");
+    }
 }

@@ -153,7 +153,7 @@ pub(super) fn name_of(input: &ObjectInput<'_>, id: DescId) -> Result<String> {
 }
 
 /// Copies a descriptor, for which the stream may have spent only a handle.
-fn encode(input: &mut ObjectInput<'_>, id: DescId) -> Result<Encoded> {
+pub(super) fn encode(input: &mut ObjectInput<'_>, id: DescId) -> Result<Encoded> {
     fn fields<'i>(
         input: &'i ObjectInput<'_>,
         id: DescId,

@@ -1,11 +1,15 @@
 import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.rmi.RemoteException;
 import java.rmi.ServerException;
+import java.sql.BatchUpdateException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javax.management.RuntimeOperationsException;
 
 /** Exceptions whose stack traces are set, so that their bytes are the same on every JDK. */
 final class Thrown {
@@ -24,6 +28,21 @@ final class Thrown {
 
         Quiet() {
             super("quiet", null, false, false);
+        }
+    }
+
+    /** Its fields stand in the middle of its custom data, and lead back to it. */
+    static class Audited extends Exception {
+        private static final long serialVersionUID = 9;
+        final int attempts = 3;
+        final Throwable self = this;
+        final List<Throwable> history = new ArrayList<>();
+
+        private void writeObject(ObjectOutputStream out) throws IOException {
+            out.writeUTF("before");
+            out.defaultWriteObject();
+            out.writeObject(getCause());
+            out.writeLong(7);
         }
     }
 
@@ -59,6 +78,15 @@ final class Thrown {
         declined.initCause(traced(new IOException("timeout", declined), "call", "pay"));
         all.put("thrown-declined-circular", declined);
         all.put("thrown-sql", traced(new SQLException("deadlock", "40001", 1213), "commit"));
+        var next = traced(new SQLException("rolled back", "40000", 2), "undo");
+        var batch = traced(new BatchUpdateException("batch", "23000", 1, new int[] {1, -3}, next), "run");
+        batch.setNextException(next);
+        all.put("thrown-batch", batch);
+        var audited = traced(new Audited(), "audit");
+        audited.initCause(traced(new IOException("now"), "audit"));
+        audited.history.addAll(List.of(audited.getCause(), audited));
+        all.put("thrown-audited", audited);
+        all.put("thrown-operations", traced(new RuntimeOperationsException(traced(new IllegalStateException("old")))));
         var cause = traced(new ArithmeticException("/ by zero"), "divide", "main");
         all.put("thrown-invocation", traced(new InvocationTargetException(cause), "main"));
         all.put("thrown-not-found", traced(new ClassNotFoundException("a.B", cause), "main"));

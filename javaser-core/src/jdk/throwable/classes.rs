@@ -44,34 +44,72 @@ impl Subclass {
         }
     }
 
-    /// The name and signature of a field in which the class keeps its cause, as classes did before
-    /// JDK 1.4 gave `Throwable` one.
-    pub(super) fn cause_field(&self) -> Option<(&'static str, &'static str)> {
-        const ANY: &str = "Ljava/lang/Throwable;";
-        const EXCEPTION: &str = "Ljava/lang/Exception;";
+    /// The field in which the class keeps its cause, if it does.
+    pub(super) fn cause_field(&self) -> Option<CauseField> {
+        let sole = |name, class| CauseField {
+            name,
+            class,
+            is_sole: true,
+        };
+        let copy = |name, class| CauseField {
+            name,
+            class,
+            is_sole: false,
+        };
         Some(match self.name.as_str() {
+            "com.sun.org.apache.xerces.internal.xni.XNIException" => sole("fException", EXCEPTION),
+            "java.awt.print.PrinterIOException" => sole("mException", IO),
             "java.io.WriteAbortedException" | "java.rmi.server.ServerCloneException" => {
-                ("detail", EXCEPTION)
+                sole("detail", EXCEPTION)
             }
-            "java.lang.ClassNotFoundException" => ("ex", ANY),
-            "java.lang.ExceptionInInitializerError" => ("exception", ANY),
-            "java.lang.reflect.InvocationTargetException" => ("target", ANY),
-            "java.lang.reflect.UndeclaredThrowableException" => ("undeclaredThrowable", ANY),
-            "java.rmi.RemoteException" => ("detail", ANY),
+            "java.lang.ClassNotFoundException" => copy("ex", THROWABLE),
+            "java.lang.ExceptionInInitializerError" => copy("exception", THROWABLE),
+            "java.lang.reflect.InvocationTargetException" => sole("target", THROWABLE),
+            "java.lang.reflect.UndeclaredThrowableException" => {
+                copy("undeclaredThrowable", THROWABLE)
+            }
+            "java.rmi.RemoteException" => sole("detail", THROWABLE),
             "java.security.PrivilegedActionException"
-            | "javax.management.MBeanException"
+            | "jdk.internal.org.xml.sax.SAXException"
+            | "org.xml.sax.SAXException" => copy("exception", EXCEPTION),
+            "javax.management.MBeanException"
             | "javax.management.ReflectionException"
-            | "org.xml.sax.SAXException" => ("exception", EXCEPTION),
-            "javax.management.RuntimeMBeanException" => {
-                ("runtimeException", "Ljava/lang/RuntimeException;")
+            | "javax.xml.parsers.FactoryConfigurationError"
+            | "javax.xml.transform.TransformerFactoryConfigurationError" => {
+                sole("exception", EXCEPTION)
             }
-            "javax.naming.NamingException" => ("rootException", ANY),
-            "javax.xml.transform.TransformerException" => ("containedException", ANY),
+            "javax.management.RuntimeErrorException" => sole("error", ERROR),
+            "javax.management.RuntimeMBeanException"
+            | "javax.management.RuntimeOperationsException" => sole("runtimeException", RUNTIME),
+            "javax.management.remote.JMXProviderException"
+            | "javax.xml.crypto.KeySelectorException"
+            | "javax.xml.crypto.MarshalException"
+            | "javax.xml.crypto.NoSuchMechanismException"
+            | "javax.xml.crypto.URIReferenceException"
+            | "javax.xml.crypto.dsig.TransformException"
+            | "javax.xml.crypto.dsig.XMLSignatureException" => sole("cause", THROWABLE),
+            "javax.management.remote.JMXServerErrorException" => sole("cause", ERROR),
+            "javax.naming.NamingException" => sole("rootException", THROWABLE),
+            "javax.security.sasl.SaslException" => sole("_exception", THROWABLE),
+            "javax.xml.stream.FactoryConfigurationError" => sole("nested", EXCEPTION),
+            "javax.xml.transform.TransformerException" => sole("containedException", THROWABLE),
+            "javax.xml.xpath.XPathException" => copy("cause", THROWABLE),
             _ => return None,
         })
     }
 }
 
+/// A subclass's own field for its cause, mostly from before JDK 1.4 gave `Throwable` one.
+#[derive(Clone, Copy)]
+pub(super) struct CauseField {
+    pub(super) name: &'static str,
+    /// Its declared type.
+    pub(super) class: &'static str,
+    /// Whether `getCause()` looks nowhere else. If not, the field is a copy for older JDKs.
+    pub(super) is_sole: bool,
+}
+
+const ERROR: &str = "java.lang.Error";
 const EXCEPTION: &str = "java.lang.Exception";
 const RUNTIME: &str = "java.lang.RuntimeException";
 const IO: &str = "java.io.IOException";
@@ -88,17 +126,13 @@ const KNOWN: &[(&str, &str, i64)] = &[
         RUNTIME,
         2256477558314496007,
     ),
-    (
-        "java.lang.AssertionError",
-        "java.lang.Error",
-        -5013299493970297370,
-    ),
+    ("java.lang.AssertionError", ERROR, -5013299493970297370),
     (
         "java.lang.ClassCastException",
         RUNTIME,
         -9223365651070458532,
     ),
-    ("java.lang.Error", THROWABLE, 4980196508277280342),
+    (ERROR, THROWABLE, 4980196508277280342),
     (
         "java.lang.IllegalArgumentException",
         RUNTIME,

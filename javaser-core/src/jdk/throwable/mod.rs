@@ -2,8 +2,11 @@
 
 mod classes;
 mod frame;
+mod level;
+mod message;
 mod print;
 mod read;
+mod read_level;
 mod write;
 
 pub use frame::StackTraceElement;
@@ -15,6 +18,7 @@ use javaser_derive::JavaSerializable;
 use crate::error::shown;
 use crate::{Error, Result};
 use classes::Subclass;
+use level::{Item, Level};
 
 /// `java.lang.Throwable`: an exception of any class, with its message, cause, suppressed
 /// exceptions and stack trace.
@@ -38,9 +42,9 @@ use classes::Subclass;
 /// # Ok::<(), javaser::Error>(())
 /// ```
 ///
-/// The fields that a subclass adds are skipped, and are absent when it is written again. To have
-/// them, derive a type that `#[java(extends)]` this one, [`Exception`] or [`RuntimeException`], or
-/// read a [`Value`](crate::Value).
+/// The fields and custom data that a subclass adds are kept, and are written back. To look at them,
+/// use [`Value::of`](crate::Value::of), or derive a type that `#[java(extends)]` this one,
+/// [`Exception`] or [`RuntimeException`].
 #[derive(Clone)]
 pub struct Throwable {
     summary: Arc<Summary>,
@@ -58,22 +62,18 @@ struct Summary {
 
 #[derive(Clone)]
 struct Body {
+    /// What `getCause()` returns.
     cause: Option<Throwable>,
-    cause_field: CauseField,
+    /// `Throwable`'s own field `cause`. It is the object itself while `initCause` may be called.
+    own_cause: Item<Throwable>,
     /// `None` if the trace is not writable.
     stack_trace: Option<Vec<StackTraceElement>>,
     /// `None` if suppression is disabled.
     suppressed: Option<Vec<Throwable>>,
-}
-
-/// What `Throwable`'s own field `cause` holds.
-#[derive(Clone, Copy, PartialEq)]
-enum CauseField {
-    /// The object itself: `initCause` may still be called.
-    This,
-    /// Null: there is no cause, or a subclass holds it.
-    Null,
-    Cause,
+    /// The data of the subclasses, from the top down, as far as they were read and have any.
+    levels: Vec<Option<Level<Throwable>>>,
+    /// The epoch and handle that it was read from, if it was read whole and is unchanged.
+    origin: Option<(u64, u32)>,
 }
 
 impl Throwable {
@@ -110,9 +110,20 @@ impl Throwable {
     }
 
     /// The same with this cause.
+    ///
+    /// A few of the JDK's classes take only causes of one class. With another, writing fails.
     #[must_use]
     pub fn with_cause(self, cause: Throwable) -> Self {
-        self.rebuilt(|_, _, body| (body.cause, body.cause_field) = (Some(cause), CauseField::Cause))
+        self.rebuilt(|classes, _, body| {
+            for (class, level) in classes.iter().rev().zip(&mut body.levels) {
+                if let (Some(field), Some(level)) = (class.cause_field(), level)
+                    && let Some(index) = level.index_of(field.name)
+                {
+                    level.items[index] = Item::Thrown(cause.clone());
+                }
+            }
+            (body.own_cause, body.cause) = (Item::Thrown(cause.clone()), Some(cause));
+        })
     }
 
     /// The same with one more suppressed exception.
@@ -140,7 +151,8 @@ impl Throwable {
         class == classes::THROWABLE || self.summary.classes.iter().any(|own| own.name == class)
     }
 
-    /// The message that it was made with. A few Java classes add to that in `getMessage()`.
+    /// The message that it was made with. Some Java classes add to that in `getMessage()`;
+    /// printing does the same for those of the JDK.
     pub fn message(&self) -> Option<&str> {
         self.summary.message.get()?.as_deref()
     }
@@ -179,6 +191,7 @@ impl Throwable {
             self.message().map(String::from),
         );
         let mut body = self.body.map(Arc::unwrap_or_clone).unwrap_or_default();
+        body.origin = None;
         change(&mut classes, &mut message, &mut body);
         Self {
             summary: Arc::new(Summary {
@@ -187,6 +200,19 @@ impl Throwable {
             }),
             body: Some(Arc::new(body)),
         }
+    }
+
+    /// The subclasses from the top down, with their data.
+    fn levels(&self) -> impl DoubleEndedIterator<Item = (&Subclass, Option<&Level<Self>>)> {
+        let classes = self.summary.classes.iter().rev().enumerate();
+        let level = |index| {
+            self.body
+                .as_ref()?
+                .levels
+                .get(index)
+                .and_then(Option::as_ref)
+        };
+        classes.map(move |(index, class)| (class, level(index)))
     }
 
     fn identity(&self) -> usize {
@@ -217,7 +243,9 @@ impl Default for Body {
     fn default() -> Self {
         Self {
             cause: None,
-            cause_field: CauseField::This,
+            own_cause: Item::This,
+            levels: Vec::new(),
+            origin: None,
             stack_trace: Some(Vec::new()),
             suppressed: Some(Vec::new()),
         }
@@ -225,18 +253,26 @@ impl Default for Body {
 }
 
 impl Body {
-    fn take_enclosed(&mut self) -> impl Iterator<Item = Throwable> + use<> {
-        self.cause
-            .take()
-            .into_iter()
-            .chain(self.suppressed.take().into_iter().flatten())
+    /// The exceptions that it holds.
+    fn enclosed(&self) -> impl Iterator<Item = &Throwable> {
+        let items = self.levels.iter().flatten().flat_map(|level| &level.items);
+        let held = items.chain([&self.own_cause]).filter_map(Item::thrown);
+        held.chain(&self.cause)
+            .chain(self.suppressed.iter().flatten())
+    }
+
+    fn take_enclosed(&mut self) -> Vec<Throwable> {
+        let enclosed = self.enclosed().cloned().collect();
+        (self.cause, self.own_cause) = (None, Item::This);
+        (self.suppressed, self.levels) = (None, Vec::new());
+        enclosed
     }
 }
 
 /// A stream chooses how deep causes go, so this does not recurse.
 impl Drop for Body {
     fn drop(&mut self) {
-        let mut pending: Vec<_> = self.take_enclosed().collect();
+        let mut pending = self.take_enclosed();
         while let Some(next) = pending.pop() {
             if let Some(mut body) = next.body.and_then(Arc::into_inner) {
                 pending.extend(body.take_enclosed());

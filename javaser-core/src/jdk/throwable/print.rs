@@ -3,10 +3,8 @@
 use std::collections::HashMap;
 use std::fmt;
 
+use super::message::Wording;
 use super::{StackTraceElement, Throwable};
-
-/// How many causes one `toString()` quotes at most, since a trace prints it for each of them.
-const MOST_NESTED: usize = 32;
 
 /// An exception at its place in a stack trace.
 struct Entry<'a> {
@@ -24,8 +22,10 @@ impl Throwable {
         let mut found = HashMap::new();
         let mut pending = vec![self];
         while let Some(next) = pending.pop() {
-            if next.body.is_some() && found.insert(next.identity(), next).is_none() {
-                pending.extend(next.suppressed().iter().chain(next.cause()));
+            if let Some(body) = &next.body
+                && found.insert(next.identity(), next).is_none()
+            {
+                pending.extend(body.enclosed());
             }
         }
         found
@@ -59,35 +59,6 @@ impl Throwable {
                 repeats,
             })
         })
-    }
-
-    fn print_summary(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut this = self;
-        for _ in 0..MOST_NESTED {
-            f.write_str(this.class_name())?;
-            let (Some(joint), Some(cause)) = (this.text_before_cause(), this.cause()) else {
-                return this
-                    .message()
-                    .map_or(Ok(()), |message| write!(f, ": {message}"));
-            };
-            write!(f, ": {}{joint}", this.message().unwrap_or("null"))?;
-            this = cause;
-        }
-        f.write_str("...")
-    }
-
-    /// For the JDK's classes whose `getMessage()` quotes their cause.
-    fn text_before_cause(&self) -> Option<&'static str> {
-        self.summary
-            .classes
-            .iter()
-            .find_map(|class| match class.name.as_str() {
-                "java.rmi.RemoteException" | "java.rmi.server.ServerCloneException" => {
-                    Some("; nested exception is: \n\t")
-                }
-                "java.io.WriteAbortedException" => Some("; "),
-                _ => None,
-            })
     }
 
     fn print_stack_trace(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -128,7 +99,7 @@ impl fmt::Display for Throwable {
         if f.alternate() {
             self.print_stack_trace(f)
         } else {
-            self.print_summary(f)
+            f.write_str(&Wording::of(self).summary())
         }
     }
 }

@@ -3,7 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use super::classes::{CLASS, Subclass};
-use super::{Body, CauseField, StackTraceElement, Summary, Throwable};
+use super::level::Item;
+use super::read_level::read_level;
+use super::{Body, StackTraceElement, Summary, Throwable};
 use crate::error::shown;
 use crate::jdk::class::name_of;
 use crate::read::descriptors::DescId;
@@ -22,6 +24,8 @@ use crate::{FromJava, JavaString, ObjectInput, Result};
 struct Published {
     summary: Arc<Summary>,
     body: OnceLock<Arc<Body>>,
+    /// Whether the data of the subclasses is read too, and not left to a derived type.
+    whole: bool,
 }
 
 impl Published {
@@ -36,7 +40,7 @@ impl Published {
 impl FromJava for Throwable {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if matches!(head.kind, Kind::Object | Kind::Reference)
-            && let Some(known) = find(input, head)?
+            && let Some(known) = find(input, head, true)?
         {
             return Ok(known);
         }
@@ -71,6 +75,7 @@ impl ReadClass for Throwable {
         match find(
             input,
             Head::new(Kind::Reference, head.desc(), head.handle()),
+            false,
         )? {
             Some(known) => input
                 .skip(Start::Levels(
@@ -83,15 +88,26 @@ impl ReadClass for Throwable {
     }
 }
 
-fn find(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<Throwable>> {
-    let recover = |pointer| match pointer {
-        Pointer::Arc(shared) => Some(shared.downcast::<Published>().ok()?.get()),
+fn published(pointer: Pointer) -> Option<Arc<Published>> {
+    match pointer {
+        Pointer::Arc(shared) => shared.downcast().ok(),
         Pointer::Rc(_) => None,
+    }
+}
+
+/// The exception that was made of `head` before. With `whole`, a derived type's part of one will
+/// do only while that is being read.
+fn find(input: &mut ObjectInput<'_>, head: Head, whole: bool) -> Result<Option<Throwable>> {
+    let recover = |pointer| {
+        let known = published(pointer)?;
+        (known.whole || !whole || known.body.get().is_none()).then(|| known.get())
     };
     let known = input.find_shared(head, true, recover)?;
     // A stack trace repeats this text for each reference.
     let text = known.as_ref().map_or(0, |known| {
-        known.class_name().len() + known.message().map_or(0, str::len)
+        let levels = known.body.iter().flat_map(|body| &body.levels).flatten();
+        let fields: usize = levels.map(|level| level.text_size()).sum();
+        known.class_name().len() + known.message().map_or(0, str::len) + fields
     });
     input.charge(text as u64)?;
     Ok(known)
@@ -103,24 +119,27 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
         .chain(head.desc())
         .take_while(|&id| id != level.desc())
         .collect();
-    let classes = below
-        .iter()
-        .map(|&id| subclass(input, id))
-        .collect::<Result<_>>()?;
-    let summary = Arc::new(Summary {
-        classes,
-        message: OnceLock::new(),
-    });
+    let summary = match input.find_shared(head, false, published)? {
+        Some(part) => part.summary.clone(),
+        None => Arc::new(Summary {
+            classes: below
+                .iter()
+                .map(|&id| subclass(input, id))
+                .collect::<Result<_>>()?,
+            message: OnceLock::new(),
+        }),
+    };
     let published = Arc::new(Published {
         summary: summary.clone(),
         body: OnceLock::new(),
+        whole,
     });
     let touches = input.touches();
     let slot = input.publish_arc(head.handle(), published.clone(), None);
 
     // Before JDK 1.4 there was only the message, and the suppressed exceptions came with JDK 7.
     let mut body = Body::default();
-    (body.cause_field, body.suppressed) = (CauseField::Null, None);
+    (body.own_cause, body.suppressed) = (Item::NULL, None);
     open_level(input, level)?;
     let names = [
         "cause",
@@ -132,12 +151,9 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
         match name {
             "cause" if field.is_null() => {}
             "cause" if field.is_reference() && field.handle() == head.handle() => {
-                body.cause_field = CauseField::This
+                body.own_cause = Item::This
             }
-            "cause" => {
-                (body.cause, body.cause_field) =
-                    (Some(Throwable::read_from(input, field)?), CauseField::Cause)
-            }
+            "cause" => body.own_cause = Item::Thrown(Throwable::read_from(input, field)?),
             "detailMessage" => {
                 let message = Option::<JavaString>::read_from(input, field)?;
                 summary
@@ -154,29 +170,19 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
         Ok(())
     })?;
 
+    body.cause = body.own_cause.thrown().cloned();
     if whole {
-        let mut done = input.levels_through(level.desc());
         for (&id, class) in below.iter().zip(&*summary.classes).rev() {
-            let Some((name, _)) = class
-                .cause_field()
-                .filter(|_| !input.members(id).is_empty())
-            else {
-                continue;
-            };
-            input.skip(Start::Levels(
-                id,
-                done..input.levels_through(input.desc(id).superclass),
-            ))?;
-            read_named(input, id, &[name], |input, _, field| {
-                body.cause = Option::read_from(input, field)?.or(body.cause.take());
-                Ok(())
-            })?;
-            done = input.levels_through(id);
+            let level = read_level(input, head, id)?;
+            if let (Some(field), Some(level)) = (class.cause_field(), &level)
+                && let Some(index) = level.index_of(field.name)
+            {
+                let fallback = body.cause.take().filter(|_| !field.is_sole);
+                body.cause = level.items[index].thrown().cloned().or(fallback);
+            }
+            body.levels.push(level);
         }
-        input.skip(Start::Levels(
-            head.desc(),
-            done..input.levels_through(head.desc()),
-        ))?;
+        body.origin = Some((input.epoch(), head.handle()));
         input.finish_shared(slot, touches);
     }
     published.body.get_or_init(|| Arc::new(body));
