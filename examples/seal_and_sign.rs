@@ -29,10 +29,7 @@ fn send(secret: &SecretKey, sender: &PrivateKey) -> Result<Vec<u8>> {
 
 fn receive(message: &[u8], secret: &SecretKey, sender: &PublicKey) -> Result<String> {
     let sealed: SealedObject = javaser::from_slice(message)?;
-    if sealed.cipher() != Some(Cipher::AesGcm) {
-        return Err("the message is not sealed with AES/GCM".into());
-    }
-    let signed: SignedObject = sealed.open(secret)?;
+    let signed: SignedObject = sealed.open_as(secret, Cipher::AesGcm)?;
     let order: Order = signed.open(sender)?;
     Ok(format!(
         "{} x {}, signed with {}\n",

@@ -29,8 +29,8 @@ fn key(length: u8) -> SecretKey {
     SecretKey::from_bytes(&Vec::from_iter(0..length)).unwrap()
 }
 
-fn open(bytes: &[u8], key: &SecretKey) -> javaser::Result<Payment> {
-    from_slice::<SealedObject>(bytes)?.open(key)
+fn open(bytes: &[u8], key: &SecretKey, cipher: Cipher) -> javaser::Result<Payment> {
+    from_slice::<SealedObject>(bytes)?.open_as(key, cipher)
 }
 
 fn opens_all(load: impl Fn(&str) -> Vec<u8>) {
@@ -45,7 +45,7 @@ fn opens_all(load: impl Fn(&str) -> Vec<u8>) {
             let sealed: SealedObject = from_slice(&bytes).unwrap();
             assert_eq!(sealed.cipher(), Some(cipher), "{name}");
             assert_eq!(
-                sealed.open::<Payment>(&key(length)).unwrap(),
+                sealed.open_as::<Payment>(&key(length), cipher).unwrap(),
                 payment(),
                 "{name}"
             );
@@ -54,7 +54,12 @@ fn opens_all(load: impl Fn(&str) -> Vec<u8>) {
     }
     for nonce in [8, 12, 16, 24, 32, 64, 96, 128] {
         assert_eq!(
-            open(&load(&format!("gcm_nonce_{nonce}")), &key(32)).unwrap(),
+            open(
+                &load(&format!("gcm_nonce_{nonce}")),
+                &key(32),
+                Cipher::AesGcm
+            )
+            .unwrap(),
             payment()
         );
     }
@@ -115,11 +120,14 @@ fn the_default_is_gcm_and_no_nonce_or_iv_repeats() {
 
 #[test]
 fn a_wrong_key_is_named_even_when_the_padding_happens_to_fit() {
-    for (name, ..) in CIPHERS {
+    for (name, cipher, _) in CIPHERS {
         let sealed: SealedObject = read(&format!("{name}_16"));
         for n in 0..2000u128 {
             let wrong = SecretKey::from_bytes(&n.to_le_bytes()).unwrap();
-            assert_refused(sealed.open::<Payment>(&wrong), "the key is wrong");
+            assert_refused(
+                sealed.open_as::<Payment>(&wrong, cipher),
+                "the key is wrong",
+            );
         }
     }
 }
@@ -130,26 +138,68 @@ fn any_changed_bit_under_gcm_is_refused() {
     for bit in 0..8 {
         for at in range_of(&bytes, &parts.encrypted_content) {
             assert_refused(
-                open(&flipped(&bytes, at, bit), &key),
+                open(&flipped(&bytes, at, bit), &key, Cipher::AesGcm),
                 "the data was changed",
             );
         }
         for at in range_of(&bytes, parts.encoded_params.as_ref().unwrap()) {
-            assert_refused(open(&flipped(&bytes, at, bit), &key), "SealedObject");
+            assert_refused(
+                open(&flipped(&bytes, at, bit), &key, Cipher::AesGcm),
+                "SealedObject",
+            );
         }
     }
 }
 
 #[test]
+fn only_the_expected_cipher_opens() {
+    for (name, actual, _) in CIPHERS {
+        let sealed: SealedObject = read(&format!("{name}_32"));
+        for (_, expected, transformation) in CIPHERS.into_iter().filter(|row| row.1 != actual) {
+            let result = sealed.open_as::<Payment>(&key(32), expected);
+            assert_refused(result, &format!("not {transformation}:"));
+        }
+        #[expect(deprecated)]
+        let followed = sealed.open::<Payment>(&key(32));
+        assert_eq!(followed.unwrap(), payment());
+    }
+}
+
+/// A stream's first block is predictable, so GCM gives away the encryption of its first counter.
+/// CBC decrypts that back to the counter, and an IV turns the counter into any 16 bytes.
+#[test]
+fn gcm_turned_into_cbc_without_the_key_is_refused() {
+    let xor = |a: &[u8], b: &[u8]| Vec::from_iter((0..16).map(|i| a[i] ^ b[i]));
+    let gcm: Parts = read("gcm_32");
+    let nonce = &gcm.encoded_params.unwrap()[4..16];
+    let counter = [nonce, &[0, 0, 0, 2]].concat();
+    let padded = [to_vec("pay 9999").unwrap(), vec![1]].concat();
+    let forged = Parts {
+        encoded_params: Some([vec![4, 16], xor(&counter, &padded)].concat()),
+        encrypted_content: xor(&gcm.encrypted_content, b"\xac\xed\0\x05sr\0\x10Fixtures"),
+        ..read("cbc_32")
+    };
+    let forged: SealedObject = from_slice(&to_vec(&forged).unwrap()).unwrap();
+
+    #[expect(deprecated)]
+    let followed = forged.open::<String>(&key(32));
+    assert_eq!(followed.unwrap(), "pay 9999");
+    assert_refused(
+        forged.open_as::<String>(&key(32), Cipher::AesGcm),
+        "names the cipher \"AES/CBC/PKCS5Padding\", not AES/GCM/NoPadding",
+    );
+}
+
+#[test]
 fn damaged_parts_are_errors() {
     let key = key(32);
-    for (name, ..) in CIPHERS {
+    for (name, cipher, _) in CIPHERS {
         let parts: Parts = read(&format!("{name}_32"));
         for length in 0..parts.encrypted_content.len() {
             let mut cut = parts.clone();
             cut.encrypted_content.truncate(length);
             assert!(
-                open(&to_vec(&cut).unwrap(), &key).is_err(),
+                open(&to_vec(&cut).unwrap(), &key, cipher).is_err(),
                 "{name} cut to {length}"
             );
         }
@@ -158,7 +208,10 @@ fn damaged_parts_are_errors() {
                 params_alg: Some("FCM".into()),
                 ..parts.clone()
             };
-            assert_refused(open(&to_vec(&renamed).unwrap(), &key), "those of \"FCM\"");
+            assert_refused(
+                open(&to_vec(&renamed).unwrap(), &key, cipher),
+                "those of \"FCM\"",
+            );
             for encoded_params in [
                 None,
                 Some(vec![]),
@@ -169,7 +222,10 @@ fn damaged_parts_are_errors() {
                     encoded_params,
                     ..parts.clone()
                 };
-                assert_refused(open(&to_vec(&changed).unwrap(), &key), "are not usable");
+                assert_refused(
+                    open(&to_vec(&changed).unwrap(), &key, cipher),
+                    "are not usable",
+                );
             }
         }
     }
@@ -181,11 +237,11 @@ fn other_ciphers_are_kept_but_do_not_open() {
     assert_eq!(sealed.cipher(), None);
     assert_bytes_eq(&to_vec(&sealed).unwrap(), &fixture("ctr"));
     assert_refused(
-        sealed.open::<Payment>(&key(32)),
+        sealed.open_as::<Payment>(&key(32), Cipher::AesGcm),
         "\"AES/CTR/NoPadding\" is not supported",
     );
     assert_refused(
-        open(&fixture("gcm_odd_nonce"), &key(32)),
+        open(&fixture("gcm_odd_nonce"), &key(32), Cipher::AesGcm),
         "the nonce has 5 bytes",
     );
 }
@@ -193,8 +249,12 @@ fn other_ciphers_are_kept_but_do_not_open() {
 #[test]
 fn the_content_is_read_under_the_given_options() {
     let options = ReadOptions::new().filter("!Fixtures$Payment".parse().unwrap());
-    let result = read::<SealedObject>("gcm_32").open_with::<Payment>(&key(32), &options);
-    assert_eq!(result.unwrap_err().kind(), ErrorKind::Rejected);
+    let sealed: SealedObject = read("gcm_32");
+    #[expect(deprecated)]
+    let old = sealed.open_with::<Payment>(&key(32), &options);
+    for result in [old, sealed.open_as_with(&key(32), Cipher::AesGcm, &options)] {
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Rejected);
+    }
 }
 
 #[test]

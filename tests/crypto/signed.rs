@@ -1,5 +1,6 @@
 //! `SignedObject`.
 
+use javaser::crypto::SignatureAlgorithm::{self, *};
 use javaser::crypto::{PrivateKey, PublicKey, SignedObject};
 use javaser::{
     Error, ErrorKind, JavaSerializable, ObjectOutputStream, ReadOptions, ValidateObject,
@@ -18,6 +19,20 @@ const SIGNERS: [(&str, &str); 5] = [
     ("p521", "SHA256withECDSA"),
     ("rsa", "SHA256withRSA"),
 ];
+
+/// Each key with each algorithm that is not its default, and that algorithm's name.
+fn longer_digests() -> impl Iterator<Item = (&'static str, SignatureAlgorithm, &'static str)> {
+    let ecdsa = ["p256", "p384", "p521"].into_iter().flat_map(|key| {
+        [
+            (key, Sha384WithEcdsa, "SHA384withECDSA"),
+            (key, Sha512WithEcdsa, "SHA512withECDSA"),
+        ]
+    });
+    ecdsa.chain([
+        ("rsa", Sha384WithRsa, "SHA384withRSA"),
+        ("rsa", Sha512WithRsa, "SHA512withRSA"),
+    ])
+}
 
 fn public(name: &str) -> PublicKey {
     PublicKey::from_x509_der(&fixture(&format!("{name}.x509"))).unwrap()
@@ -38,6 +53,13 @@ fn opens_all(load: impl Fn(&str) -> Vec<u8>) {
         assert_eq!(signed.open::<Payment>(&key).unwrap(), payment(), "{name}");
         assert_bytes_eq(&to_vec(&signed).unwrap(), &bytes);
     }
+    for (name, _, algorithm) in longer_digests() {
+        let key = PublicKey::from_x509_der(&load(&format!("{name}.x509"))).unwrap();
+        let file = format!("signed_{name}_{algorithm}.ser");
+        let signed: SignedObject = from_slice(&load(&file)).unwrap();
+        assert_eq!(signed.algorithm(), algorithm);
+        assert_eq!(signed.open::<Payment>(&key).unwrap(), payment(), "{file}");
+    }
 }
 
 #[test]
@@ -57,18 +79,36 @@ fn java_signs_and_rust_opens() {
 fn rust_signs_and_java_opens() {
     let mut out = ObjectOutputStream::new(Vec::new()).unwrap();
     let mut expected = String::new();
-    let keys = SIGNERS.map(|(name, algorithm)| (private(name), algorithm));
-    for (key, algorithm) in keys
+    let defaults = SIGNERS
+        .map(|(name, algorithm)| (private(name), algorithm))
         .into_iter()
         .chain([(PrivateKey::generate().unwrap(), "Ed25519")])
-    {
-        out.write_object(&SignedObject::sign(&payment(), &key).unwrap())
-            .unwrap();
+        .map(|(key, name)| (SignedObject::sign(&payment(), &key), key, name));
+    let others = longer_digests().map(|(key, algorithm, name)| {
+        let key = private(key);
+        (
+            SignedObject::sign_with(&payment(), &key, algorithm),
+            key,
+            name,
+        )
+    });
+    for (signed, key, algorithm) in defaults.chain(others) {
+        out.write_object(&signed.unwrap()).unwrap();
         out.write_object(&key.public_key().as_x509_der().to_vec())
             .unwrap();
         out.write_object(&key.as_pkcs8_der().to_vec()).unwrap();
         expected += &format!("{algorithm} true true {PAYMENT_IN_JAVA}\n");
     }
+
+    // Java's `Signature` stands for a caller's library, which has an algorithm that we lack.
+    let dsa: SignedObject = read("signed_dsa");
+    out.write_object(dsa.algorithm()).unwrap();
+    for part in [&fixture("dsa.x509"), dsa.content(), dsa.signature()] {
+        out.write_object(&part.to_vec()).unwrap();
+    }
+    expected += "SHA256withDSA true\n";
+    assert_eq!(from_slice::<Payment>(dsa.content()).unwrap(), payment());
+
     out.write_object(&None::<String>).unwrap();
     let bytes = out.finish().unwrap();
     for jdk in jdks() {
@@ -83,6 +123,13 @@ fn deterministic_algorithms_give_the_bytes_of_java() {
         assert_bytes_eq(
             &to_vec(&signed).unwrap(),
             &fixture(&format!("signed_{name}")),
+        );
+    }
+    for (key, algorithm, name) in longer_digests().filter(|row| row.0 == "rsa") {
+        let signed = SignedObject::sign_with(&payment(), &private(key), algorithm).unwrap();
+        assert_bytes_eq(
+            &to_vec(&signed).unwrap(),
+            &fixture(&format!("signed_rsa_{name}")),
         );
     }
 }
@@ -107,7 +154,32 @@ fn a_wrong_key_or_a_changed_bit_is_refused() {
 }
 
 #[test]
+fn a_signature_verifies_only_under_its_own_algorithm() {
+    for (key, _, algorithm) in longer_digests() {
+        let bytes = fixture(&format!("signed_{key}_{algorithm}"));
+        let signed: SignedObject = from_slice(&bytes).unwrap();
+        assert_refused(
+            signed.verify(&public(&format!("{key}_other"))),
+            "the key is wrong",
+        );
+        for (digest, refusal) in [
+            (b"SHA256", "the data was changed"),
+            (b"SHA224", "this key verifies"),
+        ] {
+            let mut renamed = bytes.clone();
+            renamed[range_of(&bytes, algorithm.as_bytes())][..6].copy_from_slice(digest);
+            let renamed: SignedObject = from_slice(&renamed).unwrap();
+            assert_refused(renamed.verify(&public(key)), refusal);
+        }
+    }
+}
+
+#[test]
 fn the_key_settles_the_algorithm() {
+    assert_refused(
+        SignedObject::sign_with(&payment(), &private("p256"), Sha384WithRsa),
+        "SHA512withECDSA, not SHA384withRSA",
+    );
     assert_refused(
         read::<SignedObject>("signed_sha1").verify(&public("rsa")),
         "\"SHA1withRSA\"",

@@ -53,7 +53,7 @@ have!([ToJava + FromJava + Clone + Debug + Display + Default + Ord + Hash + Send
 #[cfg(feature = "crypto")]
 have!([Clone + Debug + Send + Sync]:
     crypto::Cipher, crypto::PrivateKey, crypto::PublicKey, crypto::SealedObject,
-    crypto::SecretKey, crypto::SignedObject);
+    crypto::SecretKey, crypto::SignatureAlgorithm, crypto::SignedObject);
 
 #[test]
 fn hooks_can_share_generic_code() -> Result<()> {

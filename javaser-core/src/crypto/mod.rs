@@ -5,23 +5,26 @@
 //!
 //! ```
 //! # use javaser_core as javaser;
-//! use javaser::crypto::{PrivateKey, SealedObject, SecretKey, SignedObject};
+//! use javaser::crypto::{Cipher, PrivateKey, SealedObject, SecretKey, SignedObject};
 //!
 //! let (secret, private) = (SecretKey::generate()?, PrivateKey::generate()?);
 //! let signed = SignedObject::sign("pay 5", &private)?;
 //! let bytes = javaser::to_vec(&SealedObject::seal(&signed, &secret)?)?;
 //!
-//! let signed: SignedObject = javaser::from_slice::<SealedObject>(&bytes)?.open(&secret)?;
+//! let sealed: SealedObject = javaser::from_slice(&bytes)?;
+//! let signed: SignedObject = sealed.open_as(&secret, Cipher::AesGcm)?;
 //! assert_eq!(signed.open::<String>(&private.public_key())?, "pay 5");
 //! # Ok::<(), javaser::Error>(())
 //! ```
 
+mod algorithm;
 mod cipher;
 mod sealed;
 mod secret_key;
 mod signature;
 mod signed;
 
+pub use algorithm::SignatureAlgorithm;
 pub use cipher::Cipher;
 pub use sealed::SealedObject;
 pub use secret_key::SecretKey;

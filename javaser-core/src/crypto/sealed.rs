@@ -48,33 +48,39 @@ impl SealedObject {
         })
     }
 
-    /// Decrypts the object and reads it, like Java's `getObject(key)`.
+    /// Decrypts the object, which must be sealed with `cipher`, and reads it.
     ///
-    /// The sealed object names its own cipher, and whoever can change it can name one that
-    /// detects no change. If you expect GCM, check [`cipher`](Self::cipher) first.
+    /// Name the cipher that the sender uses, and do not take it from [`cipher`](Self::cipher):
+    /// nothing protects the name in the object.
     ///
     /// # Errors
     ///
-    /// [`InvalidObject`](crate::ErrorKind::InvalidObject) if the key is wrong, the data was changed
-    /// (certain only under GCM), or the cipher is not supported. Then any error of reading a `T`,
-    /// with an offset into the decrypted stream.
-    pub fn open<T: FromJava>(&self, key: &SecretKey) -> Result<T> {
-        self.open_with(key, &ReadOptions::new())
+    /// [`InvalidObject`](crate::ErrorKind::InvalidObject) if the object names another cipher, the
+    /// key is wrong, or the data was changed (certain only under GCM). Then any error of reading
+    /// a `T`, with an offset into the decrypted stream.
+    pub fn open_as<T: FromJava>(&self, key: &SecretKey, cipher: Cipher) -> Result<T> {
+        self.open_as_with(key, cipher, &ReadOptions::new())
     }
 
-    /// Like [`open`](Self::open), with limits or a filter for the content.
+    /// Like [`open_as`](Self::open_as), with limits or a filter for the content.
     ///
     /// # Errors
     ///
-    /// As for [`open`](Self::open).
-    pub fn open_with<T: FromJava>(&self, key: &SecretKey, options: &ReadOptions) -> Result<T> {
-        let cipher = self.cipher().ok_or_else(|| {
-            invalid(format!(
-                "the SealedObject's cipher {:?} is not supported; seal it with AES/GCM/NoPadding, \
-                 AES/CBC/PKCS5Padding or AES",
-                self.seal_alg
-            ))
-        })?;
+    /// As for [`open_as`](Self::open_as).
+    pub fn open_as_with<T: FromJava>(
+        &self,
+        key: &SecretKey,
+        cipher: Cipher,
+        options: &ReadOptions,
+    ) -> Result<T> {
+        if self.supported_cipher()? != cipher {
+            return Err(invalid(format!(
+                "the SealedObject names the cipher {:?}, not {}: the sender uses another cipher, \
+                 or the data was changed",
+                self.seal_alg,
+                cipher.transformation()
+            )));
+        }
         let named = self.params_alg.as_deref().unwrap_or_default();
         if cipher
             .parameters_algorithm()
@@ -88,7 +94,44 @@ impl SealedObject {
         crate::from_slice_with(&plain, options)
     }
 
-    /// The cipher, if it is one that can be opened.
+    /// Opens the object with the cipher that it names, like Java's `getObject(key)`.
+    ///
+    /// Whoever has seen one GCM object can, without the key, make a CBC object of it that opens
+    /// as a short value of their choice. [`open_as`](Self::open_as) refuses that.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open_as`](Self::open_as).
+    #[deprecated(
+        note = "follows the cipher that the object names, which a forger can change; use `open_as`"
+    )]
+    pub fn open<T: FromJava>(&self, key: &SecretKey) -> Result<T> {
+        self.open_as(key, self.supported_cipher()?)
+    }
+
+    /// Like [`open`](Self::open), with limits or a filter for the content.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open_as`](Self::open_as).
+    #[deprecated(
+        note = "follows the cipher that the object names, which a forger can change; use `open_as_with`"
+    )]
+    pub fn open_with<T: FromJava>(&self, key: &SecretKey, options: &ReadOptions) -> Result<T> {
+        self.open_as_with(key, self.supported_cipher()?, options)
+    }
+
+    fn supported_cipher(&self) -> Result<Cipher> {
+        self.cipher().ok_or_else(|| {
+            invalid(format!(
+                "the SealedObject's cipher {:?} is not supported; seal it with AES/GCM/NoPadding, \
+                 AES/CBC/PKCS5Padding or AES",
+                self.seal_alg
+            ))
+        })
+    }
+
+    /// The cipher that the object names, if it is one that can be opened.
     pub fn cipher(&self) -> Option<Cipher> {
         Cipher::from_transformation(&self.seal_alg)
     }

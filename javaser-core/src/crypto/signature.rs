@@ -1,4 +1,4 @@
-//! The key pairs of signed objects, and their signature algorithms.
+//! The key pairs of signed objects.
 
 use std::fmt;
 
@@ -9,15 +9,14 @@ use pkcs8::{
     AssociatedOid, EncodePrivateKey, EncodePublicKey, ObjectIdentifier, PrivateKeyInfoRef,
 };
 use rsa::signature::hazmat::{PrehashSigner, PrehashVerifier};
-use rsa::signature::{self, RandomizedSigner, SignatureEncoding, Signer, Verifier};
+use rsa::signature::{self, SignatureEncoding, Signer};
 use rsa::traits::PublicKeyParts;
-use sha2::{Digest, Sha256};
 use zeroize::{Zeroize, Zeroizing};
 
-use super::{fill_random, invalid};
+use super::{SignatureAlgorithm, fill_random, invalid};
 use crate::{Error, Result};
 
-/// A kind of key. It settles the signature algorithm, so a stream has no say in that.
+/// A kind of key. It settles the signature algorithm, so that a stream can choose only the digest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Scheme {
     Ed25519,
@@ -46,23 +45,20 @@ impl Scheme {
         }
     }
 
-    /// The names that Java's `Signature.getInstance` takes, the standard one first.
-    fn names(self) -> &'static [&'static str] {
+    /// The algorithms for this kind of key, the default first. None has a weak digest.
+    pub(super) fn algorithms(self) -> &'static [SignatureAlgorithm] {
+        use SignatureAlgorithm::*;
         match self {
-            Self::Ed25519 => &["Ed25519", "EdDSA", "1.3.101.112"],
-            Self::P256 | Self::P384 | Self::P521 => &["SHA256withECDSA", "1.2.840.10045.4.3.2"],
-            Self::Rsa => &["SHA256withRSA", "1.2.840.113549.1.1.11"],
+            Self::Ed25519 => &[Ed25519],
+            Self::P256 | Self::P384 | Self::P521 => {
+                &[Sha256WithEcdsa, Sha384WithEcdsa, Sha512WithEcdsa]
+            }
+            Self::Rsa => &[Sha256WithRsa, Sha384WithRsa, Sha512WithRsa],
         }
     }
 
-    pub(super) fn algorithm(self) -> &'static str {
-        self.names()[0]
-    }
-
-    pub(super) fn is_named(self, algorithm: &str) -> bool {
-        self.names()
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(algorithm))
+    pub(super) fn algorithm_names(self) -> String {
+        Vec::from_iter(self.algorithms().iter().map(|algorithm| algorithm.name())).join(", ")
     }
 
     fn unusable(self, error: impl fmt::Display) -> Error {
@@ -72,7 +68,7 @@ impl Scheme {
         };
         invalid(format!(
             "the key is not usable for {}: {error}{sizes}",
-            self.algorithm()
+            self.algorithms()[0].name()
         ))
     }
 }
@@ -93,7 +89,7 @@ enum Signing {
     P256(p256::ecdsa::SigningKey),
     P384(p384::ecdsa::SigningKey),
     P521(p521::ecdsa::SigningKey),
-    Rsa(rsa::pkcs1v15::SigningKey<Sha256>),
+    Rsa(rsa::PrivateKey),
 }
 
 impl PrivateKey {
@@ -119,7 +115,7 @@ impl PrivateKey {
             Signing::P256(key) => key.verifying_key().to_public_key_der(),
             Signing::P384(key) => key.verifying_key().to_public_key_der(),
             Signing::P521(key) => key.verifying_key().to_public_key_der(),
-            Signing::Rsa(key) => key.as_ref().to_public_key().to_public_key_der(),
+            Signing::Rsa(key) => key.to_public_key().to_public_key_der(),
         };
         let public = public.map_err(|error| scheme.unusable(error))?;
         let public = PublicKey::from_x509_der(public.as_bytes())?;
@@ -161,23 +157,26 @@ impl PrivateKey {
         self.public.scheme
     }
 
-    pub(super) fn sign(&self, content: &[u8]) -> Result<Vec<u8>> {
+    pub(super) fn sign(&self, algorithm: SignatureAlgorithm, content: &[u8]) -> Result<Vec<u8>> {
         fn ecdsa<S: SignatureEncoding>(
             key: &impl PrehashSigner<S>,
-            content: &[u8],
+            digest: &[u8],
         ) -> signature::Result<Vec<u8>> {
-            Ok(key.sign_prehash(&Sha256::digest(content))?.to_vec())
+            Ok(key.sign_prehash(digest)?.to_vec())
         }
 
+        let digest = || algorithm.digest(content);
         let signature = match &*self.key {
             Signing::Ed25519(key) => key.try_sign(content).map(|signature| signature.to_vec()),
-            Signing::P256(key) => ecdsa::<p256::ecdsa::DerSignature>(key, content),
-            Signing::P384(key) => ecdsa::<p384::ecdsa::DerSignature>(key, content),
-            Signing::P521(key) => ecdsa::<p521::ecdsa::DerSignature>(key, content),
+            Signing::P256(key) => ecdsa::<p256::ecdsa::DerSignature>(key, &digest().0),
+            Signing::P384(key) => ecdsa::<p384::ecdsa::DerSignature>(key, &digest().0),
+            Signing::P521(key) => ecdsa::<p521::ecdsa::DerSignature>(key, &digest().0),
             // The random numbers blind the private operation. The signature does not depend on them.
-            Signing::Rsa(key) => key
-                .try_sign_with_rng(&mut SysRng, content)
-                .map(|signature| signature.to_vec()),
+            Signing::Rsa(key) => {
+                let (digest, padding) = digest();
+                key.sign_with_rng(&mut SysRng, padding, &digest)
+                    .map_err(Into::into)
+            }
         };
         signature.map_err(|error| self.scheme().unusable(error))
     }
@@ -205,7 +204,7 @@ enum Verifying {
     P256(p256::ecdsa::VerifyingKey),
     P384(p384::ecdsa::VerifyingKey),
     P521(p521::ecdsa::VerifyingKey),
-    Rsa(rsa::pkcs1v15::VerifyingKey<Sha256>),
+    Rsa(rsa::PublicKey),
 }
 
 impl PublicKey {
@@ -238,25 +237,32 @@ impl PublicKey {
         &self.der
     }
 
-    pub(super) fn verify(&self, content: &[u8], signature: &[u8]) -> signature::Result<()> {
+    pub(super) fn verify(
+        &self,
+        algorithm: SignatureAlgorithm,
+        content: &[u8],
+        signature: &[u8],
+    ) -> signature::Result<()> {
         fn ecdsa<S: SignatureEncoding>(
             key: &impl PrehashVerifier<S>,
-            content: &[u8],
+            digest: &[u8],
             signature: &[u8],
         ) -> signature::Result<()> {
             let signature = S::try_from(signature).map_err(|_| signature::Error::new())?;
-            key.verify_prehash(&Sha256::digest(content), &signature)
+            key.verify_prehash(digest, &signature)
         }
 
+        let digest = || algorithm.digest(content);
         match &*self.key {
             Verifying::Ed25519(key) => key.verify_strict(content, &signature.try_into()?),
-            Verifying::P256(key) => ecdsa::<p256::ecdsa::DerSignature>(key, content, signature),
-            Verifying::P384(key) => ecdsa::<p384::ecdsa::DerSignature>(key, content, signature),
-            Verifying::P521(key) => ecdsa::<p521::ecdsa::DerSignature>(key, content, signature),
-            Verifying::Rsa(key) if signature.len() != key.as_ref().size() => {
-                Err(signature::Error::new())
+            Verifying::P256(key) => ecdsa::<p256::ecdsa::DerSignature>(key, &digest().0, signature),
+            Verifying::P384(key) => ecdsa::<p384::ecdsa::DerSignature>(key, &digest().0, signature),
+            Verifying::P521(key) => ecdsa::<p521::ecdsa::DerSignature>(key, &digest().0, signature),
+            Verifying::Rsa(key) if signature.len() != key.size() => Err(signature::Error::new()),
+            Verifying::Rsa(key) => {
+                let (digest, padding) = digest();
+                Ok(key.verify(padding, &digest, signature)?)
             }
-            Verifying::Rsa(key) => key.verify(content, &signature.try_into()?),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use javaser_derive::JavaSerializable;
 
-use super::{PrivateKey, PublicKey, invalid};
+use super::{PrivateKey, PublicKey, SignatureAlgorithm, invalid};
 use crate::{FromJava, ReadOptions, Result, ToJava};
 
 /// An object with a signature: Java's `java.security.SignedObject`.
@@ -26,9 +26,29 @@ impl SignedObject {
     ///
     /// If `value` cannot be written, or the operating system's random number generator fails.
     pub fn sign<T: ToJava + ?Sized>(value: &T, key: &PrivateKey) -> Result<Self> {
+        Self::sign_with(value, key, key.scheme().algorithms()[0])
+    }
+
+    /// Like [`sign`](Self::sign), for a peer that needs another digest.
+    ///
+    /// # Errors
+    ///
+    /// As for [`sign`](Self::sign), or if the algorithm is for another kind of key.
+    pub fn sign_with<T: ToJava + ?Sized>(
+        value: &T,
+        key: &PrivateKey,
+        algorithm: SignatureAlgorithm,
+    ) -> Result<Self> {
+        if !key.scheme().algorithms().contains(&algorithm) {
+            return Err(invalid(format!(
+                "this key signs with {}, not {}",
+                key.scheme().algorithm_names(),
+                algorithm.name()
+            )));
+        }
         let content = crate::to_vec(value)?;
-        let signature = key.sign(&content)?;
-        let algorithm = key.scheme().algorithm().to_owned();
+        let signature = key.sign(algorithm, &content)?;
+        let algorithm = algorithm.name().to_owned();
         Ok(Self {
             content,
             signature,
@@ -41,20 +61,22 @@ impl SignedObject {
     /// # Errors
     ///
     /// [`InvalidObject`](crate::ErrorKind::InvalidObject) if the key is wrong, the content or the
-    /// signature was changed, or the algorithm is not the key's.
+    /// signature was changed, or the algorithm is not a [`SignatureAlgorithm`] for this key.
     pub fn verify(&self, key: &PublicKey) -> Result<()> {
-        let expected = key.scheme.algorithm();
-        if !key.scheme.is_named(&self.algorithm) {
+        let mut algorithms = key.scheme.algorithms().iter();
+        let Some(&algorithm) = algorithms.find(|known| known.is_named(&self.algorithm)) else {
             return Err(invalid(format!(
-                "the SignedObject's algorithm is {:?}, but this key verifies {expected}; use the \
-                 signer's key, and sign with Ed25519, SHA256withECDSA or SHA256withRSA",
-                self.algorithm
+                "the SignedObject's algorithm is {:?}, but this key verifies {}; use the signer's \
+                 key, or check signature() over content() with another library",
+                self.algorithm,
+                key.scheme.algorithm_names()
             )));
-        }
-        key.verify(&self.content, &self.signature).map_err(|_| {
+        };
+        key.verify(algorithm, &self.content, &self.signature).map_err(|_| {
             invalid(format!(
-                "the SignedObject's {expected} signature does not verify: the key is wrong, or \
-                 the data was changed"
+                "the SignedObject's {} signature does not verify: the key is wrong, or the data \
+                 was changed",
+                algorithm.name()
             ))
         })
     }
@@ -77,6 +99,16 @@ impl SignedObject {
     pub fn open_with<T: FromJava>(&self, key: &PublicKey, options: &ReadOptions) -> Result<T> {
         self.verify(key)?;
         crate::from_slice_with(&self.content, options)
+    }
+
+    /// The stream that was signed, **not verified**.
+    ///
+    /// For an algorithm that [`verify`](Self::verify) lacks, such as DSA, check
+    /// [`signature`](Self::signature) over these bytes yourself, and only then read them with
+    /// [`from_slice`](crate::from_slice). Use the algorithm that you expect: the object's own
+    /// [`algorithm`](Self::algorithm) is not signed.
+    pub fn content(&self) -> &[u8] {
+        &self.content
     }
 
     /// The signature algorithm's name, as the program that signed the object spelled it.

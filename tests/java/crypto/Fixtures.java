@@ -70,21 +70,40 @@ public class Fixtures {
         }
     }
 
+    /** The pair that the folder holds under this name, or else a new one, which is saved there. */
+    static KeyPair pair(String dir, String name, KeyPairGenerator generator) throws Exception {
+        Path pkcs8 = Path.of(dir, name + ".pkcs8"), x509 = Path.of(dir, name + ".x509");
+        if (!Files.exists(pkcs8)) {
+            KeyPair pair = generator.generateKeyPair();
+            Files.write(pkcs8, pair.getPrivate().getEncoded());
+            Files.write(x509, pair.getPublic().getEncoded());
+        }
+        var factory = KeyFactory.getInstance(generator.getAlgorithm());
+        return new KeyPair(
+                factory.generatePublic(new X509EncodedKeySpec(Files.readAllBytes(x509))),
+                factory.generatePrivate(new PKCS8EncodedKeySpec(Files.readAllBytes(pkcs8))));
+    }
+
     static void signed(String dir) throws Exception {
         for (Signer signer : SIGNERS) {
             var generator = KeyPairGenerator.getInstance(signer.keyAlgorithm);
             generator.initialize(signer.spec);
-            KeyPair pair = generator.generateKeyPair();
-            Files.write(Path.of(dir, signer.name + ".pkcs8"), pair.getPrivate().getEncoded());
-            Files.write(Path.of(dir, signer.name + ".x509"), pair.getPublic().getEncoded());
+            KeyPair pair = pair(dir, signer.name, generator);
             Files.write(Path.of(dir, signer.name + "_other.x509"), generator.generateKeyPair().getPublic().getEncoded());
             save(dir, "signed_" + signer.name, sign(PAYMENT, pair, signer.algorithm));
+            if (signer.algorithm.startsWith("SHA256")) {
+                for (String digest : List.of("SHA384", "SHA512")) {
+                    String algorithm = signer.algorithm.replace("SHA256", digest);
+                    save(dir, "signed_" + signer.name + "_" + algorithm, sign(PAYMENT, pair, algorithm));
+                }
+            }
             switch (signer.name) {
                 case "ed25519" -> save(dir, "signed_eddsa", sign(PAYMENT, pair, "EdDSA"));
                 case "rsa" -> save(dir, "signed_sha1", sign(PAYMENT, pair, "SHA1withRSA"));
                 default -> {}
             }
         }
+        save(dir, "signed_dsa", sign(PAYMENT, pair(dir, "dsa", KeyPairGenerator.getInstance("DSA")), "SHA256withDSA"));
         KeyPair unsupported = KeyPairGenerator.getInstance("Ed448").generateKeyPair();
         Files.write(Path.of(dir, "ed448.x509"), unsupported.getPublic().getEncoded());
     }
