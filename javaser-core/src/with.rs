@@ -5,4 +5,5 @@
 
 pub use crate::jdk::collections::adapters::*;
 pub use crate::jdk::collections::array::Array;
+pub use crate::jdk::collections::wrappers::{Synchronized, Unmodifiable};
 pub use crate::types::adapter::Adapter;

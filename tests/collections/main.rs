@@ -7,6 +7,7 @@ mod features;
 mod hostile;
 mod reading;
 mod sorted;
+mod wrappers;
 mod writing;
 
 use javaser::{Error, FromJava, JavaSerializable, ObjectOutputStream, ToJava};

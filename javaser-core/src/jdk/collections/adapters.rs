@@ -104,6 +104,8 @@ sequences! {
     CopyOnWriteArrayList = COPY_ON_WRITE_LIST, as_is;
     /// Writes the list of `List.of`, and fails on null. Declared `List`.
     ListOf = LIST_OF, as_is;
+    /// Writes the list of `Stream.toList`, which unlike that of `List.of` allows null. Declared `List`.
+    StreamToList = STREAM_TO_LIST, as_is;
     /// Writes `Collections.unmodifiableList` of an `ArrayList`. Declared `List`.
     UnmodifiableList = UNMODIFIABLE_LIST, as_is;
     /// Writes `Collections.synchronizedList` of an `ArrayList`. Declared `List`.

@@ -14,6 +14,7 @@ mod list;
 mod read;
 mod rust;
 mod standard;
+pub(crate) mod wrappers;
 mod write;
 
 pub(crate) use crate::catalogue::layout;

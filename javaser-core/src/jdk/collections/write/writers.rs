@@ -60,6 +60,7 @@ writers! {
     BLOCKING_DEQUE: BLOCKING_DEQUE, A_DEQUE, Never, blocking::linked_deque;
     PRIORITY_BLOCKING_QUEUE: PRIORITY_BLOCKING_QUEUE, A_QUEUE, Never, |out, content| blocking::around(out, content, &PRIORITY_QUEUE);
     LIST_OF: IMMUTABLE, A_LIST, Never, immutable::<1>;
+    STREAM_TO_LIST: IMMUTABLE, A_LIST, Allowed, immutable::<4>;
     UNMODIFIABLE_LIST: UNMODIFIABLE_LIST, A_LIST, Allowed, list_wrapper::<false>;
     SYNCHRONIZED_LIST: SYNCHRONIZED_LIST, A_LIST, Allowed, list_wrapper::<true>;
 
@@ -208,7 +209,7 @@ fn enum_map(out: &mut ObjectOutput<'_>, content: &mut Content<'_>) -> Result<()>
     content.data(out, 0)
 }
 
-/// The tag is 1 for a list, 2 for a set, and 3 for a map, which counts keys and values apart.
+/// The tag is 1 or 4 for a list, 2 for a set, and 3 for a map, which counts keys and values apart.
 fn immutable<const TAG: i32>(out: &mut ObjectOutput<'_>, content: &mut Content<'_>) -> Result<()> {
     if TAG == 3 {
         content.len = java_length(content.len as usize * 2)?;
