@@ -136,6 +136,8 @@ Examples:
         #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
         output: Option<PathBuf>,
         #[command(flatten)]
+        jars: Jars,
+        #[command(flatten)]
         reading: Reading,
     },
 
@@ -148,6 +150,8 @@ Examples:
         /// Class files, JARs and folders of them, or - for standard input
         #[arg(required = true, value_name = "FILE", value_hint = ValueHint::AnyPath)]
         files: Vec<PathBuf>,
+        #[command(flatten)]
+        jars: Jars,
         #[command(flatten)]
         unpacking: Unpacking,
     },
@@ -164,11 +168,21 @@ Examples:
 }
 
 #[derive(Debug, clap::Args)]
+pub struct Jars {
+    /// Take the classes of a multi-release JAR that this version of Java loads [default: the newest]
+    #[arg(long, value_name = "N")]
+    pub release: Option<u32>,
+}
+
+#[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Input and limits")]
 pub struct Unpacking {
     /// Use only this entry of a ZIP or JAR
     #[arg(long, value_name = "NAME")]
     pub entry: Option<String>,
+    /// From [`Jars`], for the commands that read classes.
+    #[arg(skip)]
+    pub release: Option<u32>,
     /// How large decompressed data, and output with repeated strings, may get [default: 64MiB plus 64 times the input]
     #[arg(long, value_name = "SIZE", value_parser = size)]
     pub max_expansion: Option<u64>,

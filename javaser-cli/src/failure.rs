@@ -42,6 +42,13 @@ impl Failure {
         }
     }
 
+    /// Says that something was left out because of this.
+    pub fn warn(&self) {
+        if let Self::Data(message) = self {
+            terminal::warning(&format!("{message}; it is left out"));
+        }
+    }
+
     pub fn report(&self) -> ExitCode {
         if let Self::Data(message) | Self::Usage(message) = self {
             terminal::error(message);

@@ -133,7 +133,7 @@ pub enum Family {
 }
 
 /// A Rust collection.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Container {
     Vec,
     VecDeque,
@@ -146,6 +146,18 @@ pub enum Container {
 }
 
 impl Container {
+    /// The adapter that writes the class that it is written as with none.
+    pub fn class(self) -> &'static str {
+        match self {
+            Self::Vec => "ArrayList",
+            Self::VecDeque => "ArrayDeque",
+            Self::HashSet => "HashSet",
+            Self::BTreeSet => "TreeSet",
+            Self::HashMap | Self::Pairs => "HashMap",
+            Self::BTreeMap => "TreeMap",
+        }
+    }
+
     /// The type that a field of it is declared with.
     pub fn declared(self) -> &'static str {
         match self {
@@ -190,8 +202,6 @@ impl Collection {
             "ConcurrentLinkedQueue" => (List, C::Vec, Some("ConcurrentLinkedQueue")),
             "ConcurrentLinkedDeque" => (List, C::Vec, Some("ConcurrentLinkedDeque")),
             "Arrays$ArrayList" => (List, C::Vec, Some("ArraysAsList")),
-            "Collections$UnmodifiableRandomAccessList" => (List, C::Vec, Some("UnmodifiableList")),
-            "Collections$SynchronizedRandomAccessList" => (List, C::Vec, Some("SynchronizedList")),
             "PriorityQueue" => (List, C::Vec, Some("PriorityQueue")),
             "Set" | "AbstractSet" | "HashSet" => (Set, C::HashSet, None),
             "SequencedSet" | "LinkedHashSet" => (Set, C::Vec, Some("LinkedHashSet")),
@@ -199,8 +209,6 @@ impl Collection {
             "CopyOnWriteArraySet" => (Set, C::Vec, Some("CopyOnWriteArraySet")),
             "EnumSet" | "EnumSet$SerializationProxy" => (Set, C::HashSet, Some("EnumSet")),
             "ConcurrentSkipListSet" => (Set, C::BTreeSet, Some("ConcurrentSkipListSet")),
-            "Collections$UnmodifiableSet" => (Set, C::Vec, Some("UnmodifiableSet")),
-            "Collections$SynchronizedSet" => (Set, C::Vec, Some("SynchronizedSet")),
             "Map" | "AbstractMap" | "HashMap" => (Map, C::HashMap, None),
             "SequencedMap" | "LinkedHashMap" => (Map, C::Pairs, Some("LinkedHashMap")),
             "SortedMap" | "NavigableMap" | "TreeMap" => (Map, C::BTreeMap, None),
@@ -212,8 +220,6 @@ impl Collection {
                 (Map, C::BTreeMap, Some("ConcurrentSkipListMap"))
             }
             "IdentityHashMap" => (Map, C::Pairs, Some("IdentityHashMap")),
-            "Collections$UnmodifiableMap" => (Map, C::Pairs, Some("UnmodifiableMap")),
-            "Collections$SynchronizedMap" => (Map, C::Pairs, Some("SynchronizedMap")),
             _ => return None,
         };
         Some(Self {
@@ -223,39 +229,11 @@ impl Collection {
         })
     }
 
-    /// By the class of an instance. `List.of`, `Set.of` and `Map.of` all have the same one.
-    pub fn of_instance(class: &str, family: Family) -> Option<Self> {
-        let adapter = Some(match family {
-            Family::List => "ListOf",
-            Family::Set => "SetOf",
-            Family::Map => "MapOf",
-        });
-        (class == "java.util.CollSer")
-            .then(|| Self {
-                adapter,
-                ..Self::plain(family)
-            })
-            .or_else(|| Self::find(class))
-    }
-
     /// The type that a field with this adapter is declared with.
     pub fn declared_by(adapter: &str) -> String {
         let interface = ["List", "Set", "Map", "Queue", "Deque"]
             .into_iter()
             .find(|name| adapter.trim_end_matches("Of").ends_with(name));
         format!("java.util.{}", interface.unwrap_or(adapter))
-    }
-
-    pub fn plain(family: Family) -> Self {
-        let container = match family {
-            Family::List => Container::Vec,
-            Family::Set => Container::HashSet,
-            Family::Map => Container::HashMap,
-        };
-        Self {
-            family,
-            container,
-            adapter: None,
-        }
     }
 }

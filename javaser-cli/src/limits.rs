@@ -35,14 +35,23 @@ impl Budget {
 
     /// Appends all that `decoder` gives to `bytes`. `format` names it in errors.
     pub fn inflate(&mut self, decoder: impl Read, format: &str, bytes: &mut Vec<u8>) -> Result<()> {
-        let before = bytes.len();
-        let read = decoder.take(self.left.saturating_add(1)).read_to_end(bytes);
-        self.spend(bytes.len() - before, "the decompressed data")?;
-        read.map(drop).map_err(|error| {
+        self.try_inflate(decoder, bytes)?.map_err(|error| {
             Failure::Data(format!(
                 "the {format} data is damaged or cut short: {error}"
             ))
         })
+    }
+
+    /// The same, where the caller decides what damaged data means.
+    pub fn try_inflate(
+        &mut self,
+        decoder: impl Read,
+        bytes: &mut Vec<u8>,
+    ) -> Result<io::Result<()>> {
+        let before = bytes.len();
+        let read = decoder.take(self.left.saturating_add(1)).read_to_end(bytes);
+        self.spend(bytes.len() - before, "the decompressed data")?;
+        Ok(read.map(drop))
     }
 
     pub fn limit_output<W: Write>(self, sink: W) -> Limited<W> {

@@ -20,6 +20,10 @@ pub fn error(message: &str) {
     say(FAULT, "error", message);
 }
 
+pub fn warning(message: &str) {
+    say(NUMBER.bold(), "warning", message);
+}
+
 pub fn note(message: &str) {
     say(HEADING, "note", message);
 }

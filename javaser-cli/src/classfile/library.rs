@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::LazyLock;
 
-use super::{Class, Field, JavaType, Kind, parse};
-use crate::failure::Result;
+use super::{Class, Field, Hook, JavaType, Kind, parse};
+use crate::failure::{Failure, Result};
 use crate::input::Source;
 
 const SERIALIZABLE: &str = "java.io.Serializable";
@@ -46,7 +46,7 @@ impl Jdk {
                     .chain(kind.starts_with("external").then_some(EXTERNALIZABLE))
                     .map(String::from)
                     .collect(),
-                has_write_object: kind == "custom",
+                write_object: (kind == "custom").then_some(Hook::FieldsThenData),
                 uid: words.next().and_then(|uid| uid.parse().ok()),
                 superclass: words.next().map(String::from),
                 fields: words.filter_map(field).collect(),
@@ -73,20 +73,49 @@ pub enum Serializable<'a> {
     DependsOn(&'a str),
 }
 
+/// The parts of a class file's path, from the last.
+fn parts_of(file: &str) -> impl Iterator<Item = &str> {
+    file.trim_end_matches(".class").rsplit(['/', '\\', '!'])
+}
+
 #[derive(Debug, Default)]
 pub struct Library {
     /// As on a class path, the first class of a name is the one that counts.
     given: BTreeMap<String, Class>,
+    /// The class files that could not be read, by their file name without `.class`. Only its path
+    /// tells which class such a file was to hold.
+    unread: HashMap<String, Vec<String>>,
 }
 
 impl Library {
     /// Adds a class file, and returns its class even if an earlier one has the same name.
     pub fn add(&mut self, source: &Source) -> Result<Class> {
-        let class = parse::parse(&source.bytes).map_err(|failure| failure.within(&source.name))?;
+        let class = parse::parse(&source.bytes).map_err(|failure| {
+            let stem = parts_of(&source.name).next().unwrap_or_default();
+            let same_stem = self.unread.entry(stem.into()).or_default();
+            same_stem.push(source.name.clone());
+            failure.within(&source.name)
+        })?;
         self.given
             .entry(class.name.clone())
             .or_insert_with(|| class.clone());
         Ok(class)
+    }
+
+    /// Fails if the class is missing only because its file could not be read. `name` may lack its
+    /// package, and so may the file's path.
+    pub fn require(&self, name: &str, needed_by: &str) -> Result<()> {
+        let same_stem = self.unread.get(name.rsplit('.').next().unwrap_or(name));
+        let file = same_stem.into_iter().flatten().find(|file| {
+            let mut pairs = parts_of(file).zip(name.rsplit('.'));
+            pairs.all(|(folder, package)| folder == package || folder == ".")
+        });
+        match file.filter(|_| !self.is_given(name)) {
+            Some(file) => Err(Failure::Data(format!(
+                "{needed_by} needs {name}, but {file} is damaged; add a sound copy of it"
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// The classes that were given, by name.

@@ -27,7 +27,11 @@ pub fn run(
         for source in input::load(path, Wanted::Both, &reading.unpacking)? {
             input_len += source.bytes.len();
             match source.kind {
-                Kind::Class => drop(library.add(&source)?),
+                Kind::Class => match library.add(&source) {
+                    Ok(_) => {}
+                    Err(failure) if input::is_named(&source, path, files) => return Err(failure),
+                    Err(failure) => failure.warn(),
+                },
                 Kind::Stream => streams.push(source),
             }
         }
@@ -35,7 +39,7 @@ pub fn run(
     }
     drop(progress);
 
-    let schema = if library.given().next().is_none() {
+    let schema = if library.given().next().is_none() && !streams.is_empty() {
         infer(&streams, roots, reading)?
     } else {
         if let Some(first) = streams.first() {

@@ -54,9 +54,20 @@ pub fn run(command: Command) -> Result<()> {
             files,
             classes,
             output,
-            reading,
-        } => generate::run(&files, &classes, output.as_deref(), &reading),
-        Command::Uid { files, unpacking } => uid::run(&files, &unpacking),
+            jars,
+            mut reading,
+        } => {
+            reading.unpacking.release = jars.release;
+            generate::run(&files, &classes, output.as_deref(), &reading)
+        }
+        Command::Uid {
+            files,
+            jars,
+            mut unpacking,
+        } => {
+            unpacking.release = jars.release;
+            uid::run(&files, &unpacking)
+        }
         Command::Completions { shell } => {
             // Into a buffer, because the generator panics on a closed pipe.
             let mut script = Vec::new();

@@ -19,12 +19,11 @@ pub fn run(files: &[PathBuf], unpacking: &Unpacking) -> Result<()> {
     for path in &paths {
         let sources = outcome.keep_going(input::load(path, Wanted::Classes, unpacking))?;
         for source in sources.unwrap_or_default() {
-            let named = source.name == input::name_of(path) && files.contains(path);
-            classes.extend(
-                outcome
-                    .keep_going(library.add(&source))?
-                    .map(|class| (class, named)),
-            );
+            let named = input::is_named(&source, path, files);
+            match library.add(&source) {
+                Err(failure) if !named => failure.warn(),
+                added => classes.extend(outcome.keep_going(added)?.map(|class| (class, named))),
+            }
         }
         progress.step();
     }

@@ -7,6 +7,7 @@ use super::model::{Item, ItemKind, Member, Model, Type};
 use super::names::{self, Scope};
 use super::schema::{Class, Form, Sharing};
 use super::source::Source;
+use super::variety::Adapter;
 use super::{graph, hooks};
 use crate::classfile::JavaType;
 use crate::known::Container;
@@ -150,11 +151,18 @@ impl Emitter<'_> {
                 self.source.attribute("java", options);
                 self.source.open(&format!("pub enum {name}"));
                 let mut scope = Scope::default();
-                for member in &item.members {
-                    let (variant, ty) = (
-                        scope.type_name(&self.variant(&member.ty)),
-                        self.spell(&member.ty),
-                    );
+                let plain: Vec<_> = item
+                    .members
+                    .iter()
+                    .map(|member| self.variant(&member.ty))
+                    .collect();
+                for (member, name) in item.members.iter().zip(&plain) {
+                    // Collections of one shape go by their classes.
+                    let label = member
+                        .adapter
+                        .filter(|_| plain.iter().filter(|other| *other == name).count() > 1);
+                    let variant = scope.type_name(&label.map_or(name.clone(), Adapter::label));
+                    let ty = self.spell(&member.ty);
                     let adapter = self.adapter(member);
                     self.source.attribute("java", adapter);
                     self.source.variant(&variant, &ty);
@@ -165,7 +173,7 @@ impl Emitter<'_> {
                 self.derives(item);
                 self.source.line("#[java(transparent)]");
                 self.source.open(&format!("pub struct {name}"));
-                self.member(&item.members[0], "items", Vec::new());
+                self.member(&item.members[0], "pub items", Vec::new());
                 self.source.close();
             }
         }
@@ -228,7 +236,7 @@ impl Emitter<'_> {
             .into_iter()
             .map(|ident| ident.unwrap_or_else(|| scope.field("base")))
             .collect();
-        let hooks = hooks::of(&class.form, name, &mut scope);
+        let hooks = hooks::of(class, name, &mut scope);
 
         self.source.open(&format!("pub struct {name}"));
         for (member, ident) in item.members.iter().zip(&idents) {
@@ -237,7 +245,18 @@ impl Emitter<'_> {
                 Some(field) if names::field_is_implied(ident, &field.name) => Vec::new(),
                 Some(field) => vec![format!("rename = {:?}", field.name)],
             };
-            self.member(member, ident, options);
+            // The class's descriptor names these, but no stream holds a value for them.
+            let is_unwritten = match member.field {
+                Some(_) => class.form == Form::CustomOnly,
+                None => class.form == Form::External,
+            };
+            if is_unwritten {
+                self.source
+                    .line("/// Only for the class's descriptor: never read or written.");
+                self.member(member, ident, options);
+            } else {
+                self.member(member, &format!("pub {ident}"), options);
+            }
         }
         hooks
             .iter()
@@ -272,7 +291,7 @@ impl Emitter<'_> {
         self.source.close();
     }
 
-    fn member(&mut self, member: &Member<'_>, ident: &str, mut options: Vec<String>) {
+    fn member(&mut self, member: &Member<'_>, head: &str, mut options: Vec<String>) {
         if member.field.is_some_and(|field| field.transient) {
             self.source.line("#[transient]");
         } else {
@@ -286,13 +305,13 @@ impl Emitter<'_> {
             self.source.attribute("java", options);
         }
         let ty = self.spell(&member.ty);
-        self.source.declaration(&format!("pub {ident}:"), &ty, ',');
+        self.source.declaration(&format!("{head}:"), &ty, ',');
     }
 
     fn adapter(&mut self, member: &Member<'_>) -> Option<String> {
-        member
-            .adapter
-            .map(|adapter| format!("with = {}::{adapter}", self.import("javaser", "with")))
+        let adapter = member.adapter?;
+        self.import("javaser", "with");
+        Some(format!("with = {}", adapter.path()))
     }
 
     fn debug_without_cycles(&mut self, item: &Item<'_>, name: &str, idents: &[String]) {

@@ -2,14 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::schema::{self, Class, Contents, Field, Form, Schema, Sharing, Superclass};
+use super::schema::{self, Class, Collected, Contents, Field, Form, Schema, Sharing, Superclass};
+use super::variety::Variety;
 use super::{graph, names};
-use crate::classfile::{self, JavaType, Kind, Library, Serializable};
+use crate::classfile::{self, Hook, JavaType, Kind, Library, Serializable};
 use crate::failure::{Failure, Result};
 use crate::known::JdkValue;
 
 /// A type with more known implementations than this is as good as `Object`.
 const MAX_IMPLEMENTATIONS: usize = 64;
+
+const GUESSED_COLLECTIONS: &str = "A collection is written as the class that its owner's code creates, or else as the usual one for its declared type. If other code puts a wrapper or a comparator there, that is lost: make the field a `Value`, or generate from sample streams.";
 
 /// `roots` are the arguments of `--class`. With none, all serializable classes are wanted.
 pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
@@ -19,6 +22,7 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
         index: HashMap::new(),
         pending: Vec::new(),
         schema: Schema::default(),
+        has_guessed: false,
     };
     let given: Vec<_> = library.given().collect();
     let mut all = Vec::new();
@@ -40,8 +44,11 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
 
     let mut wanted = Vec::new();
     for root in roots {
-        let class = given[schema::choose(root, given.iter().map(|class| &*class.name))
-            .map_err(Failure::Usage)?];
+        let chosen = schema::choose(root, given.iter().map(|class| &*class.name));
+        if chosen.is_err() {
+            library.require(root, "--class")?;
+        }
+        let class = given[chosen.map_err(Failure::Usage)?];
         match (
             builder.implementations.get(&*class.name),
             library.serializable(class),
@@ -49,6 +56,7 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
             (Some(implementations), _) => wanted.extend(implementations),
             (None, Serializable::Yes) if class.kind == Kind::Abstract => wanted.push(class),
             (None, Serializable::DependsOn(missing)) => {
+                library.require(missing, &class.name)?;
                 return Err(Failure::Data(format!(
                     "{} extends {missing}, which is not in the input; add its class file or JAR",
                     class.name
@@ -98,7 +106,13 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
         .map(|class| builder.class(class))
         .collect();
     while let Some((index, class)) = builder.pending.pop() {
-        builder.schema.classes[index].fields = builder.fields(class);
+        if let Some(superclass) = &class.superclass {
+            library.require(superclass, &class.name)?;
+        }
+        builder.schema.classes[index].fields = builder.fields(class)?;
+    }
+    if builder.has_guessed {
+        builder.schema.notes.push(GUESSED_COLLECTIONS.into());
     }
     mark_cycles(&mut builder.schema.classes);
     Ok(builder.schema)
@@ -107,7 +121,46 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
 /// Obfuscators give classes names that the derive refuses, and one name to several fields.
 fn can_name(class: &classfile::Class) -> bool {
     let mut seen = HashSet::new();
-    names::is_class_name(&class.name) && class.fields.iter().all(|field| seen.insert(&field.name))
+    names::is_class_name(&class.name)
+        && class
+            .fields
+            .iter()
+            .all(|field| names::is_member_name(&field.name) && seen.insert(&field.name))
+}
+
+/// Whether its `writeObject` writes more than the fields. That is where its transient fields go, if
+/// anywhere, so a Rust field for one would stay empty on reading and be ignored on writing.
+fn writes_data(class: &classfile::Class) -> bool {
+    !matches!(
+        class.write_object,
+        None | Some(Hook::Nothing | Hook::OnlyFields)
+    )
+}
+
+fn omits_fields(class: &classfile::Class) -> bool {
+    matches!(class.write_object, Some(Hook::Nothing | Hook::OnlyData))
+}
+
+/// Replaces the variety of a field's declared collection with those that its class stores there.
+fn narrow(contents: &mut Contents, field: &classfile::Field) {
+    let Some((_, mut collected)) = contents.collections.pop_first() else {
+        return;
+    };
+    let found = collected
+        .varieties
+        .pop_first()
+        .and_then(|declared| Variety::of_field(declared, field.stored.iter()));
+    match found.as_deref() {
+        Some(all @ [first, ..]) if all.iter().all(|other| other.family == first.family) => {
+            let collected = Collected {
+                varieties: all.iter().cloned().collect(),
+                inexact: false,
+                ..collected
+            };
+            contents.collections.insert(first.family, collected);
+        }
+        _ => contents.other = true,
+    }
 }
 
 struct Builder<'a> {
@@ -118,6 +171,8 @@ struct Builder<'a> {
     /// The classes whose fields are still to do.
     pending: Vec<(usize, &'a classfile::Class)>,
     schema: Schema,
+    /// Some field has a Rust collection, whose Java class no stream has confirmed.
+    has_guessed: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -163,7 +218,17 @@ impl<'a> Builder<'a> {
             }
             None => !Library::is_jdk(super_name),
         };
+        let is_external = self.library.is_externalizable(class);
+        let in_data: Vec<_> = class
+            .fields
+            .iter()
+            .filter(|field| field.transient && writes_data(class) && !is_external)
+            .map(|field| &*field.name)
+            .collect();
+        let has_fields = class.fields.iter().any(|field| !field.transient);
         let notes = [
+            (!in_data.is_empty(), format!("What its `writeObject` writes of its transient fields is in the custom data: {}.", in_data.join(", "))),
+            (class.write_object == Some(Hook::DataAndFields) && has_fields && !is_external, "Its `writeObject` may write data before the fields, which these hooks would misread. Generate from a sample stream to be sure.".into()),
             (lacks_superclass, format!("Its superclass {super_name} is not in the input, so its fields are neither read nor written.")),
             (class.uid.is_none(), "It computes its serialVersionUID when it is loaded: put what `serialver` prints in place of the 0.".into()),
             (class.has_unknown_fields, "It computes its `serialPersistentFields`, so a stream may hold other fields than these.".into()),
@@ -176,10 +241,15 @@ impl<'a> Builder<'a> {
             form: match class.kind {
                 Kind::Enum => Form::Enum(class.enum_constants.clone()),
                 Kind::Record => Form::Record,
-                _ if self.library.is_externalizable(class) => Form::External,
-                _ if class.omits_fields => Form::CustomOnly,
-                _ if class.has_write_object => Form::Custom(Vec::new()),
+                _ if is_external => Form::External,
+                _ if omits_fields(class) => Form::CustomOnly,
+                _ if class.write_object.is_some() => Form::Custom(Vec::new()),
                 _ => Form::Plain,
+            },
+            has_data: if is_external {
+                !class.has_empty_write_external
+            } else {
+                writes_data(class)
             },
             notes: notes
                 .into_iter()
@@ -189,9 +259,9 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn fields(&mut self, class: &'a classfile::Class) -> Vec<Field> {
+    fn fields(&mut self, class: &'a classfile::Class) -> Result<Vec<Field>> {
         if class.kind == Kind::Enum || self.library.is_externalizable(class) {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         let field = |field: &classfile::Field| {
             // A type variable stands for its bound, which only the erased type tells.
@@ -204,14 +274,22 @@ impl<'a> Builder<'a> {
             } else {
                 &field.generic
             };
-            let contents = Contents::of_type(ty, 0, &mut |name| {
-                if field.transient {
-                    Contents::anything()
-                } else {
-                    self.subclasses(name)
+            let is_written = !field.transient && !omits_fields(class);
+            let mut found = Ok(());
+            let mut contents = Contents::of_type(ty, 0, &mut |name| {
+                if !is_written {
+                    return Contents::anything();
                 }
+                if found.is_ok() {
+                    found = self.library.require(name, &class.name);
+                }
+                self.subclasses(name)
             });
-            Field {
+            if is_written {
+                narrow(&mut contents, field);
+                self.has_guessed |= !contents.collections.is_empty();
+            }
+            found.map(|()| Field {
                 name: field.name.clone(),
                 declared: field.erased.clone(),
                 contents: Contents {
@@ -219,9 +297,10 @@ impl<'a> Builder<'a> {
                     ..contents
                 },
                 transient: field.transient,
-            }
+            })
         };
-        class.fields.iter().map(field).collect()
+        let is_offered = |field: &&classfile::Field| !(field.transient && writes_data(class));
+        class.fields.iter().filter(is_offered).map(field).collect()
     }
 
     fn subclasses(&mut self, name: &str) -> Contents {

@@ -247,6 +247,7 @@ impl Inference {
                 continue;
             };
             let class = &mut self.schema.classes[index];
+            class.has_data |= level.before().chain(level.after()).next().is_some();
             if level.class().has_write_object()
                 && !positions.is_empty()
                 && self.placed.insert(index)

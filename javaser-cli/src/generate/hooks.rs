@@ -1,7 +1,7 @@
 //! The fields and hooks with which a struct keeps custom data that only its Java class understands.
 
 use super::names::Scope;
-use super::schema::{Form, Leading};
+use super::schema::{Class, Form, Leading};
 
 #[derive(Debug, Default)]
 pub struct Hooks {
@@ -12,7 +12,8 @@ pub struct Hooks {
     pub imports: Vec<&'static str>,
 }
 
-pub fn of(form: &Form, type_name: &str, scope: &mut Scope) -> Option<Hooks> {
+pub fn of(class: &Class, type_name: &str, scope: &mut Scope) -> Option<Hooks> {
+    let form = &class.form;
     let mut hooks = Hooks {
         imports: vec!["ObjectInput", "ObjectOutput"],
         ..Hooks::default()
@@ -55,7 +56,12 @@ pub fn of(form: &Form, type_name: &str, scope: &mut Scope) -> Option<Hooks> {
     };
     let name = scope.field("custom_data");
     declare(comment, &name, "CustomData");
-    writes.push(format!("self.{name}.write(out)"));
+    let write = if class.has_data {
+        "write_back"
+    } else {
+        "write"
+    };
+    writes.push(format!("self.{name}.{write}(out)"));
     reads.extend([
         format!("self.{name} = CustomData::read(input)?;"),
         "Ok(())".into(),

@@ -16,6 +16,7 @@ mod resolve;
 mod schema;
 mod source;
 mod survey;
+mod variety;
 
 use std::io::Write;
 

@@ -1,6 +1,7 @@
 //! The Rust side: the items to print, and their types.
 
 use super::schema::{self, Sharing};
+use super::variety::Adapter;
 use crate::known::{Container, JdkValue};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -95,7 +96,7 @@ pub struct Member<'a> {
     pub ty: Type,
     /// The declared Java type, where it is not the Rust type's own.
     pub declared: Option<String>,
-    pub adapter: Option<&'static str>,
+    pub adapter: Option<Adapter>,
 }
 
 impl Member<'_> {

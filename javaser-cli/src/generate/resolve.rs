@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use super::model::{Item, ItemKind, Member, Model, Type};
 use super::names;
 use super::schema::{Collected, Contents, Field, Form, Schema, Superclass};
+use super::variety::{Adapter, Variety};
 use crate::classfile::JavaType;
-use crate::known::{Collection, Container, Family};
+use crate::known::{Container, Family};
 
 const OBJECT: &str = "java.lang.Object";
 
@@ -55,7 +56,7 @@ struct Resolver<'a> {
 }
 
 /// A type, and the adapter that it needs.
-type Adapted = (Type, Option<&'static str>);
+type Adapted = (Type, Option<Adapter>);
 
 impl<'a> Resolver<'a> {
     fn field(&mut self, class: &str, field: &'a Field) -> Member<'a> {
@@ -73,7 +74,7 @@ impl<'a> Resolver<'a> {
             ty = ty.optional();
         }
         let is_natural = !matches!(ty, Type::Primitive(_))
-            && adapter.map_or_else(|| self.declared(&ty), Collection::declared_by) == declared;
+            && adapter.map_or_else(|| self.declared(&ty), Adapter::declared) == declared;
         Member {
             field: Some(field),
             ty,
@@ -94,7 +95,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn wrap(&mut self, (ty, adapter): Adapted, hint: &str) -> Type {
-        let Some(name) = adapter else { return ty };
+        let Some(name) = adapter.map(Adapter::label) else {
+            return ty;
+        };
         let element = ty
             .parts()
             .pop()
@@ -103,10 +106,10 @@ impl<'a> Resolver<'a> {
             names::simple_name(&self.declared(element))
         });
         let kind = ItemKind::Wrapper {
-            name: prefix + name,
+            name: prefix + &name,
         };
         self.make(
-            name,
+            &name,
             kind,
             vec![Member {
                 adapter,
@@ -159,8 +162,8 @@ impl<'a> Resolver<'a> {
             .iter()
             .filter(|(family, _)| sequences == 1 || **family == Family::Map)
         {
-            match self.collection(family, collected, declared, hint) {
-                Some(option) => options.push(option),
+            match self.collections(family, collected, hint) {
+                Some(varieties) => options.extend(varieties),
                 None => other = true,
             }
         }
@@ -237,71 +240,66 @@ impl<'a> Resolver<'a> {
         Type::Array(Box::new(if is_optional { ty.optional() } else { ty }))
     }
 
-    /// `None` if no Rust collection would be written back as something that fits the place.
-    fn collection(
+    /// An alternative for each class seen, or `None` unless all would be written back as they were.
+    fn collections(
         &mut self,
         family: Family,
         collected: &Collected,
-        declared: &str,
         hint: &str,
-    ) -> Option<Adapted> {
-        let only_class = collected
-            .classes
-            .first()
-            .filter(|_| collected.classes.len() == 1);
-        let fits_any = matches!(
-            declared,
-            OBJECT | "java.io.Serializable" | "java.util.Collection" | "java.lang.Iterable"
-        );
-        let Collection {
-            mut container,
-            mut adapter,
-            ..
-        } = only_class
-            .and_then(|class| Collection::of_instance(class, family))
-            .or(Collection::find(declared).filter(|found| found.family == family))
-            .or(fits_any.then(|| Collection::plain(family)))?;
+    ) -> Option<Vec<Adapted>> {
+        let varieties = &collected.varieties;
+        let is_distinct = |(index, one): (usize, &Variety)| {
+            varieties
+                .iter()
+                .take(index)
+                .all(|other| one.differs_from(other))
+        };
+        if collected.inexact || !varieties.iter().enumerate().all(is_distinct) {
+            return None;
+        }
+        let mut arguments = Vec::new();
+        if family == Family::Map {
+            arguments.push(self.nested(&collected.elements, &format!("{hint}Key")));
+            arguments.push(self.nested(&collected.values, &format!("{hint}Value")));
+        } else {
+            arguments.push(self.nested(&collected.elements, &format!("{hint}Item")));
+        }
+        varieties
+            .iter()
+            .map(|variety| self.collection(variety, &arguments))
+            .collect()
+    }
 
-        let first = self.nested(
-            &collected.elements,
-            &format!(
-                "{hint}{}",
-                if family == Family::Map { "Key" } else { "Item" }
-            ),
+    fn collection(&self, variety: &Variety, arguments: &[Type]) -> Option<Adapted> {
+        let (first, adapter) = (&arguments[0], variety.adapter);
+        let is_its_enum = matches!(first, Type::Item(index) if matches!(
+            &self.items[*index].kind,
+            ItemKind::Class(class) if matches!(class.form, Form::Enum(_))
+                && variety.enum_class.as_ref().is_none_or(|name| *name == class.name)
+        ));
+        // Only for these is Java's order known.
+        let is_ordered = matches!(
+            first,
+            Type::String | Type::Primitive('B' | 'C' | 'S' | 'I' | 'J')
         );
-        let is_enum = matches!(first, Type::Item(index) if matches!(&self.items[index].kind, ItemKind::Class(class) if matches!(class.form, Form::Enum(_))));
-        match container {
-            _ if matches!(adapter, Some("EnumSet" | "EnumMap")) && !is_enum => return None,
-            // Only for these is Java's order known.
-            Container::BTreeSet | Container::BTreeMap
-                if !matches!(
-                    first,
-                    Type::String | Type::Primitive('B' | 'C' | 'S' | 'I' | 'J')
-                ) =>
-            {
+        let container = match variety.container {
+            _ if matches!(adapter.name, "EnumSet" | "EnumMap") && !is_its_enum => return None,
+            _ if variety.is_sorted() && variety.family != Family::List && !is_ordered => {
                 return None;
             }
-            Container::HashSet if !self.is_key(&first) => {
-                (container, adapter) = (Container::Vec, adapter.or(Some("HashSet")))
-            }
-            Container::HashMap if !self.is_key(&first) => {
-                (container, adapter) = (Container::Pairs, adapter.or(Some("HashMap")))
-            }
+            Container::HashSet if !self.is_key(first) => Container::Vec,
+            Container::HashMap if !self.is_key(first) => Container::Pairs,
+            container => container,
+        };
+        let is_natural = adapter.wrapper.is_none()
+            && adapter.name == container.class()
+            && container != Container::Pairs
             // By itself, a `Vec` of primitives is an array.
-            Container::Vec if matches!(first, Type::Primitive(_)) => {
-                adapter = adapter.or(Some("ArrayList"))
-            }
-            _ => {}
-        }
-        let mut arguments = vec![first];
-        if family == Family::Map {
-            arguments.push(self.nested(&collected.values, &format!("{hint}Value")));
-        }
-        // `Stream.toList` has the class of `List.of`, but allows null.
-        if adapter == Some("ListOf") && collected.elements.null {
-            adapter = Some("UnmodifiableList");
-        }
-        Some((Type::Collection(container, arguments), adapter))
+            && !matches!((container, first), (Container::Vec, Type::Primitive(_)));
+        Some((
+            Type::Collection(container, arguments.to_vec()),
+            (!is_natural).then_some(adapter),
+        ))
     }
 
     fn is_key(&self, ty: &Type) -> bool {

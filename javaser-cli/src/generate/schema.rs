@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::variety::Variety;
 use crate::classfile::JavaType;
-use crate::known::{Collection, Family, JdkValue};
+use crate::known::{Family, JdkValue};
 
 /// Containers nested deeper than this are left as `Value`.
 pub const MAX_NESTING: usize = 8;
@@ -26,6 +27,8 @@ pub struct Class {
     pub other_uids: BTreeSet<i64>,
     pub superclass: Option<Superclass>,
     pub form: Form,
+    /// Its hook writes custom data, which Java will look for.
+    pub has_data: bool,
     pub fields: Vec<Field>,
     pub sharing: Sharing,
     pub notes: Vec<String>,
@@ -93,7 +96,9 @@ pub struct Contents {
 
 #[derive(Debug, Default)]
 pub struct Collected {
-    pub classes: BTreeSet<String>,
+    pub varieties: BTreeSet<Variety>,
+    /// Some of them no Rust collection would write back as they were.
+    pub inexact: bool,
     /// A map's keys.
     pub elements: Contents,
     pub values: Contents,
@@ -118,7 +123,7 @@ impl Contents {
                     contents.boxes.insert(code);
                 } else if let Some(value) = JdkValue::find(name) {
                     contents.jdk.insert(value);
-                } else if let Some(collection) = Collection::find(name) {
+                } else if let Some(variety) = Variety::find(name) {
                     let missing = if name == "java.util.Properties" {
                         JavaType::class("java.lang.String")
                     } else {
@@ -131,12 +136,14 @@ impl Contents {
                             subclasses,
                         )
                     };
+                    let family = variety.family;
                     let collected = Collected {
-                        classes: [name.clone()].into(),
+                        inexact: variety.is_sorted(),
+                        varieties: [variety].into(),
                         elements: argument(0),
                         values: argument(1),
                     };
-                    contents.collections.insert(collection.family, collected);
+                    contents.collections.insert(family, collected);
                 } else {
                     return subclasses(name);
                 }

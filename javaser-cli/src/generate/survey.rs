@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use javaser::document::{Id, Kind, Level, Node, Shape};
+use javaser::document::{Id, Kind, Node};
 
 use super::names;
 use super::schema::{Contents, MAX_NESTING};
+use super::variety::Variety;
 use crate::classfile::JavaType;
 use crate::known::{Family, JdkValue};
 use crate::limits::{Budget, Exceeded};
@@ -90,12 +91,9 @@ impl<'a> Survey<'a> {
                 (Some(code), ..) => Role::Boxed(code),
                 (_, Some(value), _) => Role::Jdk(value),
                 // An application's subclass gets a struct, so that it is written back as itself.
-                (_, _, Some(shape)) if name.starts_with("java.util.") => match shape {
-                    _ if has_hidden_state(node) => Role::Other,
-                    Shape::List => Role::Collection(Family::List),
-                    Shape::Set => Role::Collection(Family::Set),
-                    _ => Role::Collection(Family::Map),
-                },
+                (_, _, Some(shape)) if name.starts_with("java.util.") => {
+                    Role::Collection(shape.into())
+                }
                 _ => instance(),
             },
             _ => Role::Other,
@@ -144,9 +142,10 @@ impl<'a> Survey<'a> {
             }
             Role::Collection(family) if depth < MAX_NESTING => {
                 let collected = contents.collections.entry(family).or_default();
-                collected
-                    .classes
-                    .insert(node.class_name().unwrap_or_default().into());
+                match Variety::of_instance(node) {
+                    Some(variety) => drop(collected.varieties.insert(variety)),
+                    None => collected.inexact = true,
+                }
                 for (is_value, held) in held_by(node) {
                     let (contents, step) = if is_value {
                         (&mut collected.values, 4)
@@ -156,7 +155,17 @@ impl<'a> Survey<'a> {
                     self.observe(contents, held, inside(step), depth + 1)?;
                 }
             }
-            _ => contents.other = true,
+            _ => {
+                contents.other = true;
+                // A Rust collection beside the `Value` would take it.
+                if let Some(shape) = node.shape() {
+                    contents
+                        .collections
+                        .entry(shape.into())
+                        .or_default()
+                        .inexact = true;
+                }
+            }
         }
         Ok(())
     }
@@ -174,15 +183,4 @@ pub fn held_by(node: Node<'_>) -> impl Iterator<Item = (bool, Node<'_>)> {
         .flatten()
         .map(|element| (false, element))
         .chain(entries)
-}
-
-/// Whether a collection has a comparator or default properties, which a Rust collection would lose.
-fn has_hidden_state(node: Node<'_>) -> bool {
-    let in_field = node.fields().any(|(field, value)| {
-        matches!(field.name(), "comparator" | "defaults") && !value.is_null()
-    });
-    let first_item = || node.levels().flat_map(Level::after).next();
-    in_field
-        || node.class_name() == Some("java.util.TreeSet")
-            && first_item().is_some_and(|comparator| !comparator.is_null())
 }

@@ -5,7 +5,8 @@ use std::io::{Cursor, Read};
 use flate2::bufread::{GzDecoder, ZlibDecoder};
 use zip::ZipArchive;
 
-use super::{Format, Wanted, encodings, text};
+use super::{Format, Kind, Wanted, encodings, jar, text};
+use crate::args::Unpacking;
 use crate::failure::{Failure, Result};
 use crate::limits::Budget;
 
@@ -64,17 +65,25 @@ pub fn decompress(format: Format, bytes: &[u8], budget: &mut Budget) -> Result<V
     )))
 }
 
+/// Whether an entry is to be read as a class file, whatever it holds. macOS keeps the attributes of
+/// `X.class` in `._X.class`.
+pub fn is_wanted_class(entry: &str, wanted: Wanted) -> bool {
+    let file = entry.rsplit('/').next().unwrap_or(entry);
+    wanted.includes(Kind::Class) && file.ends_with(".class") && !file.starts_with("._")
+}
+
 /// The entries that hold something wanted, by name. Those of the other kind are only counted.
 pub fn entries(
     bytes: &[u8],
     wanted: Wanted,
+    unpacking: &Unpacking,
     budget: &mut Budget,
     unwanted: &mut usize,
 ) -> Result<Vec<(String, Vec<u8>)>> {
     let damaged =
         |error| Failure::Data(format!("the ZIP archive is damaged or cut short: {error}"));
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut found = Vec::new();
+    let (mut found, mut is_multi_release) = (Vec::new(), false);
     for index in 0..archive.len() {
         let name = archive.name_for_index(index).transpose().map_err(damaged)?;
         let name = name.unwrap_or_default().into_owned();
@@ -83,6 +92,19 @@ pub fn entries(
             .map_err(|error| Failure::Data(format!("cannot read the ZIP entry {name}: {error}")))?;
         let mut inner = Vec::new();
         let in_entry = |failure: Failure| failure.within(&name);
+        if is_wanted_class(&name, wanted) {
+            // One that does not inflate is a damaged class, and no reason to give up on the rest.
+            if budget.try_inflate(entry, &mut inner)?.is_err() {
+                inner.clear();
+            }
+            found.push((name, inner));
+            continue;
+        }
+        if name.eq_ignore_ascii_case(jar::MANIFEST) && wanted.includes(Kind::Class) {
+            budget.inflate(entry, "ZIP", &mut inner).map_err(in_entry)?;
+            is_multi_release = jar::is_multi_release(&inner);
+            continue;
+        }
         budget
             .inflate((&mut entry).take(SAMPLE), "ZIP", &mut inner)
             .map_err(in_entry)?;
@@ -94,13 +116,17 @@ pub fn entries(
         match format {
             Some(Format::Bare(kind)) if !wanted.includes(kind) => *unwanted += 1,
             // A macOS library starts with the same four bytes as a class file.
-            Some(Format::Bare(super::Kind::Class)) if !name.ends_with(".class") => {}
+            Some(Format::Bare(Kind::Class)) => {}
             Some(Format::Bare(_) | Format::Zip) => {
                 budget.inflate(entry, "ZIP", &mut inner).map_err(in_entry)?;
                 found.push((name, inner));
             }
             _ => {}
         }
+    }
+    if unpacking.entry.is_none() {
+        let release = unpacking.release.unwrap_or(u32::MAX);
+        jar::keep_visible_classes(&mut found, if is_multi_release { release } else { 8 });
     }
     Ok(found)
 }

@@ -3,6 +3,7 @@
 mod archive;
 mod describe;
 mod encodings;
+mod jar;
 pub mod text;
 
 use std::fs::File;
@@ -75,6 +76,7 @@ impl Format {
             // The second signature is an empty archive's, and `JM` starts a JMOD file.
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [b'J', b'M', 1, 0, ..] => Self::Zip,
             _ if archive::is_zlib(bytes) => Self::Zlib,
+            _ if jar::ends_as_archive(bytes) => Self::Zip,
             _ => return None,
         })
     }
@@ -125,9 +127,15 @@ pub fn with_folders_searched(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let before = files.len();
         for entry in walkdir::WalkDir::new(path).sort_by_file_name() {
             let file = entry.map_err(Failure::data)?.into_path();
-            if file
-                .extension()
-                .is_some_and(|end| end == "class" || end == "jar")
+            // Only in a JAR does the JVM look at these.
+            let is_versioned = file
+                .ancestors()
+                .take_while(|folder| folder != path)
+                .any(|folder| folder.ends_with(jar::VERSIONS));
+            if !is_versioned
+                && file
+                    .extension()
+                    .is_some_and(|end| end == "class" || end == "jar")
                 && file.is_file()
             {
                 files.push(file);
@@ -142,6 +150,11 @@ pub fn with_folders_searched(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+/// Whether the source is itself one of the arguments, and not a part of an archive or folder.
+pub fn is_named(source: &Source, path: &Path, arguments: &[PathBuf]) -> bool {
+    source.name == name_of(path) && arguments.iter().any(|argument| argument == path)
+}
+
 /// Everything wanted in the file: at least one source.
 pub fn load(path: &Path, wanted: Wanted, unpacking: &Unpacking) -> Result<Vec<Source>> {
     let bytes = read(path)?;
@@ -150,6 +163,7 @@ pub fn load(path: &Path, wanted: Wanted, unpacking: &Unpacking) -> Result<Vec<So
     let _progress = Progress::unmeasured("unpacking");
     let mut unwrapper = Unwrapper {
         wanted,
+        unpacking,
         budget: &mut budget,
         found: Vec::new(),
         unwanted: 0,
@@ -206,6 +220,7 @@ pub fn nested_stream(bytes: &[u8], budget: &mut Budget) -> Result<Option<Vec<u8>
 
 struct Unwrapper<'a> {
     wanted: Wanted,
+    unpacking: &'a Unpacking,
     budget: &'a mut Budget,
     found: Vec<Source>,
     unwanted: usize,
@@ -220,7 +235,9 @@ impl Unwrapper<'_> {
             return Err(Failure::Data(message).within(name));
         }
         let inside = |layer| [layers, &[layer]].concat();
-        match Format::of(&bytes) {
+        let by_name =
+            archive::is_wanted_class(name, self.wanted).then_some(Format::Bare(Kind::Class));
+        match Format::of(&bytes).or(by_name) {
             Some(Format::Bare(kind)) if self.wanted.includes(kind) => {
                 self.found.push(Source {
                     name: name.into(),
@@ -239,8 +256,13 @@ impl Unwrapper<'_> {
                 )?;
             }
             Some(Format::Zip) => {
-                let entries =
-                    archive::entries(&bytes, self.wanted, self.budget, &mut self.unwanted);
+                let entries = archive::entries(
+                    &bytes,
+                    self.wanted,
+                    self.unpacking,
+                    self.budget,
+                    &mut self.unwanted,
+                );
                 for (entry, inner) in entries.map_err(|failure| failure.within(name))? {
                     self.unwrap(&format!("{name}!{entry}"), inner, &inside("ZIP"))?;
                 }

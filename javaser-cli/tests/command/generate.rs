@@ -83,7 +83,7 @@ fn class_files_give_generics_and_transient() {
     let parts = [
         "pub lines: Option<Vec<OrderLine>>,",
         "pub payments: Option<Vec<AnyOrderPayment>>,",
-        "pub counters: Option<HashMap<String, i64>>,",
+        "#[java(with = with::TreeMap)]\n    pub counters: Option<HashMap<String, i64>>,",
         "#[transient]\n    pub password: Option<String>,",
         "#[java(class = \"shop.Order$Line\", record)]",
         "    Open,\n    InTransit,\n    Lost,\n",
@@ -105,6 +105,47 @@ fn class_files_give_generics_and_transient() {
     .says(1, "extends shop.Entity");
 }
 
+#[test]
+fn collections_are_typed_only_where_that_is_exact() {
+    let parts = [
+        "#[java(with = with::SynchronizedList)]\n    pub locked: Vec<String>,",
+        "#[java(with = with::Unmodifiable<with::HashMap>)]\n    pub settings: HashMap<String, String>,",
+        "#[java(with = with::Synchronized<with::TreeSet>)]\n    pub sorted: BTreeSet<String>,",
+        "pub headers: Value,",
+        "pub recent: Value,",
+    ];
+    assert_has(&javaser(&["gen", "wrapped.ser"]).text(), &parts);
+    let parts = [
+        "#[java(with = with::LinkedList)]\n    LinkedList(Vec<Option<String>>),",
+        "    UnmodifiableList(Vec<Option<String>>),",
+        "    StreamToList(Vec<Option<String>>),",
+        "pub one_empty: Box<[Value]>,",
+    ];
+    assert_has(&javaser(&["gen", "mixed.ser"]).text(), &parts);
+    let parts = [
+        "#[java(with = with::Unmodifiable<with::ArraysAsList>)]\n    pub fixed: Option<Vec<String>>,",
+        "pub headers: Value,",
+        "pub reversed: Value,",
+    ];
+    assert_has(&javaser(&["gen", "kept.jar"]).text(), &parts);
+}
+
+#[test]
+fn no_field_is_offered_that_does_nothing() {
+    let code = javaser(&["gen", "kept.jar", "--class", "Session"]).text();
+    assert_has(&code, &["is in the custom data: id, host, timeout."]);
+    let public: Vec<_> = code
+        .lines()
+        .filter(|line| line.starts_with("    pub "))
+        .collect();
+    assert_eq!(public, ["    pub custom_data: CustomData,"]);
+    let parts = [
+        "never read or written.\n    unwritten: Option<String>,",
+        "may write data before the fields",
+    ];
+    assert_has(&javaser(&["gen", "odd.jar"]).text(), &parts);
+}
+
 fn from_stream(name: &str, stream: Vec<u8>) -> Module {
     let code = piped(&["gen", "-"], &stream).text();
     Module {
@@ -124,6 +165,25 @@ fn from_jar(jar: &str, types: &[(&str, &'static str)]) -> Module {
         code: javaser(&["gen", &format!("{jar}.jar")]).text(),
         streams,
     }
+}
+
+/// Streams that differ only in their values give the same code, which is built once.
+fn from_files(files: impl Iterator<Item = (String, Vec<u8>)>) -> Vec<Module> {
+    let mut by_code = BTreeMap::<_, Vec<_>>::new();
+    for (name, file) in files {
+        let stream = unzipped(&file);
+        let code = piped(&["gen", "-"], file).text();
+        by_code
+            .entry(code)
+            .or_default()
+            .push((name, "$::Root", stream));
+    }
+    let module = |(code, streams): (_, Vec<(String, _, _)>)| Module {
+        name: format!("m_{}", streams[0].0.to_lowercase()),
+        code,
+        streams,
+    };
+    by_code.into_iter().map(module).collect()
 }
 
 /// The order with class names that only `unchecked_name` takes, also as declared types.
@@ -190,29 +250,68 @@ fn generated_code_compiles_reads_and_writes() {
         ("persistent", "$::OddPersistent"),
     ];
     modules.push(from_jar("odd", &odd));
+    let kept = [
+        ("wrapped", "$::Wrapped"),
+        ("session", "$::Session"),
+        ("counter", "$::SessionCounter"),
+    ];
+    modules.push(from_jar("kept", &kept));
+    for (module, name, ty) in [
+        ("m_kept", "unfilled_jar_session", "$::Session"),
+        ("m_odd", "unfilled_jar_external", "$::OddExternal"),
+        ("m_session", "unfilled_session", "$::Root"),
+        ("m_before", "unfilled_before", "$::Root"),
+        ("m_kept", "fresh_jar_counter", "$::SessionCounter"),
+        ("m_counter", "fresh_counter", "$::Root"),
+    ] {
+        let module = modules.iter_mut().find(|found| found.name == module);
+        module.unwrap().streams.push((name.into(), ty, Vec::new()));
+    }
     let files: Vec<_> = modules
         .iter()
         .map(|module| format!("{}.rs", module.name))
         .collect();
 
-    let report = build_and_run("cli-gen", modules);
-    let expected = |name: &str| match name {
-        // A Rust map has no capacity to keep, a `String` no identity, and `Map` no class.
-        "bag" | "grammar" | "jar_bag" | "jar_order" => "rewritten",
-        _ => "identical",
-    };
-    let wrong: Vec<_> = report
-        .verdicts
-        .iter()
-        .filter(|(name, verdict)| *verdict != expected(name))
-        .collect();
-    assert!(
-        wrong.is_empty() && report.verdicts.len() == fixtures("cli").len() + 12,
-        "{wrong:#?}"
-    );
+    // One of each of the JDK's collection classes.
+    let samples = fixtures("collections")
+        .into_iter()
+        .filter(|(name, _)| name.starts_with("write/") || name.starts_with("read/"));
+    modules.extend(from_files(samples.enumerate().map(
+        |(index, (name, stream))| {
+            (
+                format!(
+                    "jdk{index}_{}",
+                    name.replace(|c: char| !c.is_ascii_alphanumeric(), "")
+                ),
+                stream,
+            )
+        },
+    )));
+    let count: usize = modules.iter().map(|module| module.streams.len()).sum();
 
-    let written = |name: &str| fs::read(report.dir.join(format!("{name}.out"))).unwrap();
-    for (name, original) in [("bag", "bag"), ("jar_bag", "bag"), ("jar_order", "order")] {
+    let report = build_and_run("cli-gen", modules);
+    assert_eq!(report.verdicts.len(), count);
+    let mut wrong = Vec::new();
+    for (name, verdict) in &report.verdicts {
+        let is_right = match name.split('_').next().unwrap() {
+            "unfilled" => verdict.starts_with("unwritten") && verdict.contains("never filled"),
+            "fresh" => verdict == "written",
+            _ if verdict == "rewritten" => {
+                let changes = report.changed_collections(name);
+                wrong.extend(changes.iter().map(|change| format!("{name}: {change}")));
+                // A Rust collection has no capacity or array class to keep, and a `String` no identity.
+                name.starts_with("jdk")
+                    || ["bag", "grammar", "wrapped", "mixed"]
+                        .contains(&name.trim_start_matches("jar_"))
+            }
+            _ => verdict == "identical",
+        };
+        wrong.extend((!is_right).then(|| format!("{name}: {verdict}")));
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+
+    let written = |name: &str| report.written(name);
+    for (name, original) in [("bag", "bag"), ("jar_bag", "bag")] {
         assert_eq!(
             piped(&["json", "-"], written(name)).text(),
             piped(&["json", "-"], fixture(original)).text()
@@ -227,7 +326,18 @@ fn generated_code_compiles_reads_and_writes() {
             "cli",
             "ReadAll",
             &[],
-            &[written("bag"), written("jar_bag")].concat(),
+            &["bag", "jar_bag", "mixed"].map(written).concat(),
+        );
+        let kept = [
+            "wrapped",
+            "jar_wrapped",
+            "jar_session",
+            "fresh_counter",
+            "fresh_jar_counter",
+        ];
+        assert_eq!(
+            jdk.run_text("cli", "UseKept", &[], &kept.map(written).concat()),
+            "x [m, l] [new, old]\nx [m, l] [new, old]\nsid-1 null 1800\n0 hits\n0 hits\n"
         );
     }
 
@@ -252,27 +362,15 @@ fn the_corpus() {
     if files.is_empty() {
         return;
     }
-    // Files that differ only in their values give the same code, which is built once.
-    let mut by_code = BTreeMap::<_, Vec<_>>::new();
-    for (index, path) in files.iter().enumerate() {
-        let file = fs::read(path).unwrap();
-        let stream = unzipped(&file);
-        by_code
-            .entry(piped(&["gen", "-"], file).text())
-            .or_default()
-            .push((index.to_string(), "$::Root", stream));
-    }
-    let untyped: usize = by_code
+    let named = files.iter().enumerate();
+    let modules =
+        from_files(named.map(|(index, path)| (index.to_string(), fs::read(path).unwrap())));
+    let untyped: usize = modules
         .iter()
-        .filter(|(code, _)| code.contains("type Root = Value;"))
-        .map(|(_, streams)| streams.len())
+        .filter(|module| module.code.contains("type Root = Value;"))
+        .map(|module| module.streams.len())
         .sum();
-    let modules = by_code.into_iter().map(|(code, streams)| Module {
-        name: format!("m{}", streams[0].0),
-        code,
-        streams,
-    });
-    let report = build_and_run("cli-gen-corpus", modules.collect());
+    let report = build_and_run("cli-gen-corpus", modules);
 
     let count = |verdicts: &[&str]| {
         report
@@ -305,4 +403,18 @@ fn the_corpus() {
     // Past the harness's capture, so that the figures are in every log.
     std::io::stderr().write_all(summary.as_bytes()).unwrap();
     assert!(read * 100 >= files.len() * 95);
+
+    let changed: Vec<_> = report
+        .verdicts
+        .iter()
+        .filter(|(_, verdict)| *verdict == "rewritten")
+        .map(|(index, _)| {
+            (
+                &files[index.parse::<usize>().unwrap()],
+                report.changed_collections(index),
+            )
+        })
+        .filter(|(_, changes)| !changes.is_empty())
+        .collect();
+    assert!(changed.is_empty(), "{changed:#?}");
 }

@@ -5,6 +5,7 @@ mod dump;
 mod exact;
 mod generate;
 mod input;
+mod jars;
 mod json;
 mod manners;
 mod released;

@@ -82,3 +82,20 @@ fn the_jdks_own_classes() {
             .for_each(|(ours, java)| assert_eq!(ours, java, "{jdk}"));
     }
 }
+
+/// JDK 25 has a `switch` on enum constants and types, whose bootstrap arguments are dynamic constants.
+#[test]
+fn every_class_of_the_jdk_is_read() {
+    let path = scratch_dir("cli-uid-image").join("image.jar");
+    let jar = path.to_str().unwrap();
+    for jdk in jdks() {
+        let count = jdk.run_text("cli", "JdkImage", &[jar], &[]);
+        assert!(count.parse::<usize>().unwrap() > 20_000);
+        let run = javaser(&["uid", jar]);
+        fs::remove_file(jar).unwrap();
+        // A few compute their UID, which takes a JVM to tell.
+        let mut messages = run.stderr.lines();
+        assert_eq!(messages.find(|line| !line.contains("computes its")), None);
+        assert!(String::from_utf8(run.stdout).unwrap().lines().count() > 3000);
+    }
+}

@@ -28,6 +28,9 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import kept.Mixed;
+import kept.Session;
+import kept.Wrapped;
 import odd.Odd;
 import shop.Order;
 import shop.OutOfStock;
@@ -57,6 +60,11 @@ public class Fixtures {
         save(dir, "nested", serialize(new Object[] {serialize("plain"), gzip(serialize(serialize(couple()))), new byte[] {1}}));
         save(dir, "grammar", grammar());
         save(dir, "extras", serialize(extras()));
+        save(dir, "wrapped", serialize(new Wrapped()));
+        save(dir, "mixed", serialize(new Mixed()));
+        save(dir, "session", serialize(new Session()));
+        save(dir, "counter", serialize(new Session.Counter()));
+        jar(dir, "kept");
         jar(dir, "shop");
         jar(dir, "odd");
     }

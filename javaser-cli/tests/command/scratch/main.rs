@@ -40,6 +40,18 @@ fn exercise<T: FromJava + ToJava + Debug>(name: &str) {
     }
 }
 
+/// Writes a value that was never read.
+#[allow(dead_code)]
+fn fresh<T: ToJava + Default>(name: &str) {
+    match javaser::to_vec(&T::default()) {
+        Ok(written) => {
+            std::fs::write(format!("{name}.out"), written).unwrap();
+            println!("{name} written");
+        }
+        Err(error) => println!("{name} unwritten {error}"),
+    }
+}
+
 type Step<'a> =
     dyn FnMut(&mut ObjectInputStream<&[u8]>, &mut ObjectOutputStream<Vec<u8>>) -> Result<()> + 'a;
 
