@@ -8,7 +8,7 @@ use super::names::{self, Scope};
 use super::schema::{Class, Form, Sharing};
 use super::source::Source;
 use super::variety::Adapter;
-use super::{graph, hooks};
+use super::{debug, graph, hooks};
 use crate::classfile::JavaType;
 use crate::known::Container;
 
@@ -272,7 +272,8 @@ impl Emitter<'_> {
             self.source.verbatim(&hooks.code);
         }
         if class.sharing == Sharing::Cyclic {
-            self.debug_without_cycles(item, name, &idents);
+            self.source
+                .verbatim(&debug::without_cycles(self.model, item, name, &idents));
         }
     }
 
@@ -312,48 +313,6 @@ impl Emitter<'_> {
         let adapter = member.adapter?;
         self.import("javaser", "with");
         Some(format!("with = {}", adapter.path()))
-    }
-
-    fn debug_without_cycles(&mut self, item: &Item<'_>, name: &str, idents: &[String]) {
-        let is_safe = |member: &Member<'_>| {
-            member
-                .ty
-                .items()
-                .iter()
-                .all(|&index| !self.model.items[index].reaches_cycle)
-        };
-        let shown = item
-            .members
-            .iter()
-            .zip(idents)
-            .filter(|(member, _)| is_safe(member));
-        let fields: String = shown
-            .map(|(_, ident)| {
-                Source::call(
-                    "out.field",
-                    &[
-                        format!("{:?}", ident.trim_start_matches("r#")),
-                        format!("&self.{ident}"),
-                    ],
-                )
-            })
-            .collect();
-        let binding = if fields.is_empty() {
-            "let out = &mut"
-        } else {
-            "let mut out ="
-        };
-        self.source.verbatim(&format!(
-            "
-// Leaves out the fields that lead into a cycle, where a derived `Debug` would never return.
-impl std::fmt::Debug for {name} {{
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {{
-        {binding} f.debug_struct({name:?});
-{fields}        out.finish_non_exhaustive()
-    }}
-}}
-"
-        ));
     }
 
     fn variant(&self, ty: &Type) -> String {

@@ -4,6 +4,7 @@
 //! a Rust type for every place, `layout` makes those types finite and derivable, `names` names
 //! them, and `emit` prints them.
 
+mod debug;
 mod emit;
 mod from_classes;
 mod from_streams;
