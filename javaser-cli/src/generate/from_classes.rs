@@ -19,6 +19,7 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
     let mut builder = Builder {
         library,
         implementations: HashMap::new(),
+        hooked: HashSet::new(),
         index: HashMap::new(),
         pending: Vec::new(),
         schema: Schema::default(),
@@ -27,6 +28,9 @@ pub fn from_classes(library: &Library, roots: &[String]) -> Result<Schema> {
     let given: Vec<_> = library.given().collect();
     let mut all = Vec::new();
     for &class in &given {
+        if writes_data(class) || library.is_externalizable(class) {
+            builder.hooked.extend(library.lineage(class));
+        }
         if can_name(class)
             && library.serializable(class) == Serializable::Yes
             && matches!(class.kind, Kind::Concrete | Kind::Record | Kind::Enum)
@@ -128,8 +132,7 @@ fn can_name(class: &classfile::Class) -> bool {
             .all(|field| names::is_member_name(&field.name) && seen.insert(&field.name))
 }
 
-/// Whether its `writeObject` writes more than the fields. That is where its transient fields go, if
-/// anywhere, so a Rust field for one would stay empty on reading and be ignored on writing.
+/// Whether its `writeObject` writes more than the fields.
 fn writes_data(class: &classfile::Class) -> bool {
     !matches!(
         class.write_object,
@@ -167,6 +170,9 @@ struct Builder<'a> {
     library: &'a Library,
     /// The serializable classes that can stand for each type.
     implementations: HashMap<&'a str, Vec<&'a classfile::Class>>,
+    /// The classes that write custom data, and their supertypes. That is where their transient fields
+    /// go, if anywhere, so a Rust field for one would stay empty on reading and be ignored on writing.
+    hooked: HashSet<&'a str>,
     index: HashMap<&'a str, usize>,
     /// The classes whose fields are still to do.
     pending: Vec<(usize, &'a classfile::Class)>,
@@ -222,12 +228,12 @@ impl<'a> Builder<'a> {
         let in_data: Vec<_> = class
             .fields
             .iter()
-            .filter(|field| field.transient && writes_data(class) && !is_external)
+            .filter(|field| field.transient && self.hooked.contains(&*class.name))
             .map(|field| &*field.name)
             .collect();
         let has_fields = class.fields.iter().any(|field| !field.transient);
         let notes = [
-            (!in_data.is_empty(), format!("What its `writeObject` writes of its transient fields is in the custom data: {}.", in_data.join(", "))),
+            (!in_data.is_empty(), format!("Those of its transient fields that are written are in the custom data: {}.", in_data.join(", "))),
             (class.write_object == Some(Hook::DataAndFields) && has_fields && !is_external, "Its `writeObject` may write data before the fields, which these hooks would misread. Generate from a sample stream to be sure.".into()),
             (lacks_superclass, format!("Its superclass {super_name} is not in the input, so its fields are neither read nor written.")),
             (class.uid.is_none(), "It computes its serialVersionUID when it is loaded: put what `serialver` prints in place of the 0.".into()),
@@ -263,6 +269,7 @@ impl<'a> Builder<'a> {
         if class.kind == Kind::Enum || self.library.is_externalizable(class) {
             return Ok(Vec::new());
         }
+        let is_hooked = self.hooked.contains(&*class.name);
         let field = |field: &classfile::Field| {
             // A type variable stands for its bound, which only the erased type tells.
             let mut element = &field.generic;
@@ -299,7 +306,7 @@ impl<'a> Builder<'a> {
                 transient: field.transient,
             })
         };
-        let is_offered = |field: &&classfile::Field| !(field.transient && writes_data(class));
+        let is_offered = |field: &&classfile::Field| !(field.transient && is_hooked);
         class.fields.iter().filter(is_offered).map(field).collect()
     }
 

@@ -133,12 +133,21 @@ fn collections_are_typed_only_where_that_is_exact() {
 #[test]
 fn no_field_is_offered_that_does_nothing() {
     let code = javaser(&["gen", "kept.jar", "--class", "Session"]).text();
-    assert_has(&code, &["is in the custom data: id, host, timeout."]);
+    assert_has(
+        &code,
+        &["the custom data: host, timeout.", "the custom data: id."],
+    );
     let public: Vec<_> = code
         .lines()
         .filter(|line| line.starts_with("    pub "))
         .collect();
-    assert_eq!(public, ["    pub custom_data: CustomData,"]);
+    assert_eq!(
+        public,
+        [
+            "    pub base: Identified,",
+            "    pub custom_data: CustomData,"
+        ]
+    );
     let parts = [
         "never read or written.\n    unwritten: Option<String>,",
         "may write data before the fields",

@@ -145,5 +145,5 @@ fn no_changed_byte_of_a_class_is_more_than_a_warning() {
         .iter()
         .map(|(name, class)| (&**name, &**class))
         .collect();
-    piped(&["gen", "-"], zip(&entries)).says(0, "warning");
+    piped(&["gen", "-", "kept.jar"], zip(&entries)).says(0, "warning");
 }

@@ -6,10 +6,9 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 
 /** Every field is transient, and the hooks write those that are set, after a mask. */
-public class Session implements Serializable {
+public class Session extends Identified {
     private static final long serialVersionUID = 1L;
 
-    public transient String id = "sid-1";
     public transient String host;
     public transient long timeout = 1800;
 
