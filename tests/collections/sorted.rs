@@ -1,7 +1,9 @@
 //! Sorted collections are written in Java's order, where that is not Rust's.
 
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap, HashSet};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::rc::Rc;
 
 use javaser::{ErrorKind, JavaSerializable, JavaString, Result, ToJava, jdk, to_vec, with};
@@ -76,6 +78,8 @@ fn strings_go_by_utf16_unit_behind_any_type() {
     check(set_of(Box::<str>::from));
     check(set_of(Rc::<str>::from));
     check(set_of(JavaString::from));
+    check(set_of(|text| Rc::new(RefCell::new(text))));
+    check(set_of(Cell::new));
     check(set_of(|text| Name(text.into())));
     check(set_of(|text| Descending(JavaString::from(text))));
 }
@@ -182,17 +186,111 @@ fn in_rusts_order_java_would_miss_keys() {
     }
 }
 
+#[derive(PartialEq, Eq, PartialOrd, Ord, JavaSerializable)]
+#[java(one_of)]
+enum Key {
+    Number(i32),
+    Text(String),
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord, JavaSerializable)]
+#[java(transparent)]
+struct Host(#[java(declared = "java.lang.Object")] IpAddr);
+
+fn parsed<T: std::str::FromStr<Err: std::fmt::Debug>, C: FromIterator<T>>(texts: &str) -> C {
+    texts.split(' ').map(|text| text.parse().unwrap()).collect()
+}
+
+const ADDRESSES: &str = "10.0.0.9 10.0.0.10 10.0.0.1";
+
 #[test]
-fn keys_that_java_cannot_tell_apart_or_compare_are_refused() {
+fn keys_that_java_cannot_compare_keep_their_order_in_a_class_that_finds_them() {
+    let mut out = javaser::ObjectOutputStream::new(Vec::new()).unwrap();
+    let mut expected = Vec::new();
+    macro_rules! cases {
+        ($($value:expr => $text:expr;)*) => {$(
+            out.write_object(&$value).unwrap();
+            expected.push($text);
+        )*};
+    }
+    let addresses = || parsed::<IpAddr, Vec<_>>(ADDRESSES).into_iter();
+    let language = |language| jdk::Locale::new(language, "");
+    cases! {
+        parsed::<Ipv4Addr, BTreeSet<_>>(ADDRESSES) => "LinkedHashSet [/10.0.0.1, /10.0.0.9, /10.0.0.10]";
+        BTreeMap::from_iter(addresses().zip(0..)) => "LinkedHashMap {/10.0.0.1=2, /10.0.0.9=0, /10.0.0.10=1}";
+        BTreeSet::from_iter(addresses().map(Descending)) => "LinkedHashSet [/10.0.0.10, /10.0.0.9, /10.0.0.1]";
+        BTreeSet::from_iter(addresses().map(Host).map(Rc::new)) => "LinkedHashSet [/10.0.0.1, /10.0.0.9, /10.0.0.10]";
+        BTreeMap::<IpAddr, i32>::new() => "LinkedHashMap {}";
+        parsed::<SocketAddr, BTreeSet<_>>("10.0.0.1:80 10.0.0.1:9") => "LinkedHashSet [/10.0.0.1:9, /10.0.0.1:80]";
+        BTreeSet::from(["fr", "de"].map(language)) => "LinkedHashSet [de, fr]";
+        parsed::<jdk::Currency, BTreeSet<_>>("USD EUR") => "LinkedHashSet [EUR, USD]";
+        parsed::<jdk::ZoneId, BTreeSet<_>>("Europe/Paris +02:00") => "LinkedHashSet [+02:00, Europe/Paris]";
+        parsed::<jdk::ZoneId, BTreeSet<_>>("+02:00") => "LinkedHashSet [+02:00]";
+        BTreeSet::from([Some("a"), None]) => "LinkedHashSet [null, a]";
+        BTreeMap::from([(vec!["b"], 1), (vec!["a", "c"], 2)]) => "LinkedHashMap {[a, c]=2, [b]=1}";
+        BTreeSet::from([Key::Text("a".into()), Key::Number(1)]) => "LinkedHashSet [1, a]";
+        BinaryHeap::from_iter(addresses()) => "LinkedList [/10.0.0.1, /10.0.0.9, /10.0.0.10]";
+        BinaryHeap::from(["fr", "de", "it"].map(language)) => "LinkedList [de, fr, it]";
+        BinaryHeap::from([Some(2), None, Some(1)]) => "LinkedList [null, 1, 2]";
+        BTreeSet::from([Key::Number(2), Key::Number(1)]) => "TreeSet [1, 2]";
+        Offsets(parsed("+01:00 +02:00")) => "TreeSet [+02:00, +01:00]";
+    }
+    let bytes = out.finish().unwrap();
+    for jdk in jdks() {
+        let printed = jdk.run_text(AREA, "Lookups", &[], &bytes);
+        assert_eq!(printed.lines().collect::<Vec<_>>(), expected, "{jdk}");
+    }
+}
+
+adapted!(Offsets, with::TreeSet, Vec<jdk::ZoneId>);
+
+#[test]
+fn keys_that_no_fitting_class_can_find_are_refused() {
+    adapted!(Skips, with::ConcurrentSkipListMap, Vec<(IpAddr, i32)>);
+    adapted!(Heap, with::PriorityQueue, Vec<IpAddr>);
+    adapted!(
+        Blocking,
+        with::PriorityBlockingQueue,
+        Vec<Option<Vec<String>>>
+    );
+    #[derive(JavaSerializable)]
+    struct Routes {
+        #[java(declared = "java.util.SortedSet")]
+        hosts: Option<BTreeSet<IpAddr>>,
+    }
+
     let nans = BTreeSet::from([f64::NAN, -f64::NAN].map(|number| Bits(number.to_bits())));
-    assert_says(&to_vec(&nans).unwrap_err(), "compare as equal in Java");
-    for error in [
-        to_vec(&BTreeSet::from([vec![1u8]])),
-        to_vec(&BTreeMap::from([(vec!["a"], 1)])),
-    ]
-    .map(Result::unwrap_err)
-    {
+    let address = IpAddr::from([10, 0, 0, 1]);
+    for (outcome, why) in [
+        (to_vec(&nans), "compare as equal in Java"),
+        (
+            to_vec(&BTreeSet::from([vec![1u8]])),
+            "byte[], which is not Comparable",
+        ),
+        (
+            to_vec(&BinaryHeap::from([vec!["a"], vec!["b"]])),
+            "with::LinkedList",
+        ),
+        (
+            to_vec(&BinaryHeap::from([Key::Number(1), Key::Text("a".into())])),
+            "cannot compare",
+        ),
+        (
+            to_vec(&Offsets(parsed("Europe/Paris"))),
+            "with::LinkedHashSet",
+        ),
+        (to_vec(&Skips(vec![(address, 1)])), "with::LinkedHashMap"),
+        (to_vec(&Heap(vec![address])), "not Comparable"),
+        (to_vec(&Blocking(vec![Some(Vec::new())])), "not Comparable"),
+        (
+            to_vec(&Routes {
+                hosts: Some([address].into()),
+            }),
+            "Routes.hosts",
+        ),
+    ] {
+        let error = outcome.unwrap_err();
         assert_eq!(error.kind(), ErrorKind::NotSerializable);
-        assert_says(&error, "not Comparable");
+        assert_says(&error, why);
     }
 }

@@ -191,10 +191,6 @@ fn null_is_refused_where_java_forbids_it() {
         &to_vec(&VecDeque::from([Some(1), None])).unwrap_err(),
         "ArrayDeque cannot hold null",
     );
-    assert_says(
-        &to_vec(&BTreeSet::from([Some(1), None])).unwrap_err(),
-        "TreeSet cannot hold null",
-    );
 }
 
 #[test]

@@ -72,6 +72,13 @@ pub struct Erasure {
     pub(crate) element: Option<&'static Erasure>,
 }
 
+impl Erasure {
+    /// The shape of a field that states its declared type.
+    pub const fn declared(ty: Type) -> Self {
+        Self { ty, element: None }
+    }
+}
+
 /// The `ERASURE` of a container of `$element`.
 macro_rules! container_erasure {
     ($element:ty) => {

@@ -74,6 +74,14 @@ impl Type {
         }
     }
 
+    /// Its binary name, unless it is a primitive or an array.
+    pub(crate) fn class_name(self) -> Option<&'static str> {
+        match self.base {
+            Base::Class(name) if !self.is_array() => Some(name),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_array(self) -> bool {
         self.dimensions > 0
     }

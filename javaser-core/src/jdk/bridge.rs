@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, shown};
 /// Implements reading and writing of a type through another. The first closure gets a reference.
 ///
 /// `declared` gives the type of a field, if that is not the form's. `ordered by` gives Java's
-/// `compareTo`, if that is not the type's `Ord`.
+/// `compareTo`, if that is not the type's `Ord`; or for a class that has none, the order of a heap.
 macro_rules! via {
     (
         $type:ty => $form:ty, $(declared $declared:expr,)? $(ordered by $order:expr,)?

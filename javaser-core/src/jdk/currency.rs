@@ -50,4 +50,4 @@ struct Form {
     currency_code: String,
 }
 
-via!(Currency => Form, |currency| Ok(Form { currency_code: currency.0.clone() }), |form| form.currency_code.parse());
+via!(Currency => Form, ordered by Ord::cmp, |currency| Ok(Form { currency_code: currency.0.clone() }), |form| form.currency_code.parse());

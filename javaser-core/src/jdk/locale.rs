@@ -115,7 +115,7 @@ struct Form {
 default_write_object!(Form);
 
 via! {
-    Locale => Form,
+    Locale => Form, ordered by Ord::cmp,
     |locale| Ok(Form {
         hashcode: -1,
         language: Interned(locale.language.clone()),

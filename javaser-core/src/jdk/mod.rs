@@ -30,6 +30,7 @@ mod locale;
 mod math;
 mod net;
 mod string_builder;
+pub(crate) mod supertypes;
 pub(crate) mod text;
 mod throwable;
 mod time;
@@ -55,3 +56,5 @@ pub use time::{
     OffsetDateTime, OffsetTime, Period, Year, YearMonth, ZoneId, ZoneOffset, ZonedDateTime,
 };
 pub use uuid::Uuid;
+
+pub(crate) use time::layout::Temporal;

@@ -95,6 +95,10 @@ pub trait TypeWith<T, M> {
 pub trait WriteWith<T, M>: TypeWith<T, M> {
     const REORDERS_WITH: bool = false;
 
+    fn class_of_with(_value: Option<&T>) -> Option<Type> {
+        Some(Self::TYPE_WITH.boxed())
+    }
+
     fn compare_java_with(_value: &T, _other: &T) -> Ordering {
         Ordering::Equal
     }
@@ -143,6 +147,10 @@ impl<A: Adapter<T>, T> TypeWith<T, Converted> for A {
 impl<A: Adapter<T>, T> WriteWith<T, Converted> for A {
     const REORDERS_WITH: bool = A::Java::REORDERS;
 
+    fn class_of_with(value: Option<&T>) -> Option<Type> {
+        A::Java::class_of(value.and_then(|value| A::to_java(value).ok()).as_ref())
+    }
+
     // A value that does not convert fails when it is written.
     fn compare_java_with(value: &T, other: &T) -> Ordering {
         A::to_java(value).ok().compare_java(&A::to_java(other).ok())
@@ -186,6 +194,13 @@ impl<A: TypeWith<T, M>, T, M> TypeWith<Option<T>, Nullable<M>> for A {
 
 impl<A: WriteWith<T, M>, T, M> WriteWith<Option<T>, Nullable<M>> for A {
     const REORDERS_WITH: bool = <A as WriteWith<T, M>>::REORDERS_WITH;
+
+    fn class_of_with(value: Option<&Option<T>>) -> Option<Type> {
+        match value {
+            Some(None) => None,
+            _ => <A as WriteWith<T, M>>::class_of_with(value.and_then(Option::as_ref)),
+        }
+    }
 
     fn compare_java_with(value: &Option<T>, other: &Option<T>) -> Ordering {
         match (value, other) {

@@ -1,11 +1,12 @@
 //! `RefCell`, `Mutex`, `RwLock` and `Cell`. Behind a shared pointer, the first three hold cycles.
 
 use std::cell::{Cell, Ref, RefCell};
+use std::cmp::Ordering;
 use std::sync::{Mutex, RwLock, TryLockError, TryLockResult};
 use std::time::{Duration, Instant};
 
 use super::wrapper::{forward_type, read_as};
-use crate::class::{Erasure, JavaType};
+use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
 use crate::read::FromJava;
 use crate::write::{ObjectOutput, ToJava};
@@ -47,12 +48,14 @@ fn in_use() -> Error {
 }
 
 macro_rules! cells {
-    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $write:ident, $in_place:expr;)*) => {$(
+    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $write:ident, $in_place:expr $(, { $($as_key:tt)* })?;)*) => {$(
         impl<T: JavaType + ?Sized> JavaType for $cell<T> {
             forward_type!(T);
         }
 
         impl<T: ToJava + ?Sized> ToJava for $cell<T> {
+            $($($as_key)*)?
+
             #[inline]
             fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
                 let ($this, $out) = (self, &*out);
@@ -94,7 +97,18 @@ macro_rules! cells {
 }
 
 cells! {
-    RefCell: |this, _| borrow(this), try_borrow_mut, this.try_borrow().ok()?.validate_in_place();
+    RefCell: |this, _| borrow(this), try_borrow_mut, this.try_borrow().ok()?.validate_in_place(), {
+        const REORDERS: bool = T::REORDERS;
+
+        fn class_of(value: Option<&Self>) -> Option<Type> {
+            T::class_of(value.and_then(|cell| cell.try_borrow().ok()).as_deref())
+        }
+
+        fn compare_java(&self, other: &Self) -> Ordering {
+            let [this, other] = [self, other].map(|cell| cell.try_borrow().ok());
+            this.as_deref().compare_java(&other.as_deref())
+        }
+    };
     RwLock: |this, out| acquire(out, || this.try_read()), try_write, this.try_read().ok()?.validate_in_place();
     // A validation that follows a cycle back to this mutex would deadlock, so it gets a copy.
     Mutex: |_this, out| acquire(out, || _this.try_lock()), try_lock, None;
@@ -130,6 +144,16 @@ impl<T: JavaType> JavaType for Cell<T> {
 }
 
 impl<T: ToJava + Copy> ToJava for Cell<T> {
+    const REORDERS: bool = T::REORDERS;
+
+    fn class_of(value: Option<&Self>) -> Option<Type> {
+        T::class_of(value.map(Self::get).as_ref())
+    }
+
+    fn compare_java(&self, other: &Self) -> Ordering {
+        self.get().compare_java(&other.get())
+    }
+
     fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
         self.get().write_java(out)
     }

@@ -128,6 +128,10 @@ macro_rules! write_shared {
             }
         }
 
+        fn class_of(value: Option<&Self>) -> Option<Type> {
+            <$inner>::class_of(value.map(|pointer| &**pointer))
+        }
+
         fn compare_java(&self, other: &Self) -> Ordering {
             <$inner>::compare_java(self, other)
         }

@@ -55,6 +55,11 @@ macro_rules! forward_write {
             <$inner as $crate::ToJava>::write_replacing($get, out, original)
         }
 
+        #[inline]
+        fn class_of(value: Option<&Self>) -> Option<$crate::class::Type> {
+            <$inner as $crate::ToJava>::class_of(value.map(|$this| -> &$inner { $get }))
+        }
+
         fn compare_java(&self, other: &Self) -> std::cmp::Ordering {
             let [this, other] = [self, other].map(|$this| -> &$inner { $get });
             <$inner as $crate::ToJava>::compare_java(this, other)
@@ -137,6 +142,13 @@ impl<T: ToJava> ToJava for Option<T> {
         out.nullable(self.as_ref(), |value, out| {
             value.write_erased(out, declared)
         })
+    }
+
+    fn class_of(value: Option<&Self>) -> Option<Type> {
+        match value {
+            Some(None) => None,
+            _ => T::class_of(value.and_then(Self::as_ref)),
+        }
     }
 
     fn compare_java(&self, other: &Self) -> Ordering {

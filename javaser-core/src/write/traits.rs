@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::ObjectOutput;
-use crate::class::{Class, Erasure, JavaSerializable, JavaType};
+use crate::class::{Class, Erasure, JavaSerializable, JavaType, Type};
 use crate::error::{Error, Result};
 
 /// A value that can be written to a Java stream.
@@ -57,6 +57,14 @@ pub trait ToJava: JavaType {
     #[inline]
     fn write_replacing(&self, out: &mut ObjectOutput<'_>, _original: &'static Class) -> Result<()> {
         self.write_java(out)
+    }
+
+    /// The class that a value is written as, or `None` for null. Without a value, the class that
+    /// all values of the type have in common. `Object` where only writing it would tell.
+    #[doc(hidden)]
+    #[inline]
+    fn class_of(_value: Option<&Self>) -> Option<Type> {
+        Some(Self::TYPE.boxed())
     }
 
     /// Java's `compareTo`, for a type that `REORDERS`.

@@ -26,6 +26,7 @@ pub(super) fn impls(item: &Item<'_>) -> TokenStream {
     let writes = values
         .iter()
         .map(|value| value.write_shaped(&quote!(__value), None));
+    let classes = values.iter().map(|value| value.writer("class_of"));
     let readers = |name| {
         values
             .iter()
@@ -47,6 +48,11 @@ pub(super) fn impls(item: &Item<'_>) -> TokenStream {
         quote! {
             fn write_java(&self, __out: &mut __j::ObjectOutput<'_>) -> __j::Result<()> {
                 match *self { #(#patterns => #writes,)* }
+            }
+
+            fn class_of(__this: __j::Option<&Self>) -> __j::Option<__j::Type> {
+                let __j::Some(__this) = __this else { return __j::Some(__j::Type::OBJECT) };
+                match *__this { #(#patterns => #classes(__j::Some(__value)),)* }
             }
         },
     );

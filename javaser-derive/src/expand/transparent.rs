@@ -45,7 +45,11 @@ fn to_java(value: Value<'_>) -> TokenStream {
     let member = &field.member;
     let place = quote!(&self.#member);
     let mut body = hooks::writing(item, &value.write_shaped(&place, None));
-    if !item.has("write_replace") {
+    if item.has("write_replace") {
+        body.extend(quote! {
+            fn class_of(_: __j::Option<&Self>) -> __j::Option<__j::Type> { __j::Some(__j::Type::OBJECT) }
+        });
+    } else {
         let (primitive, erased) = (
             value.writer("write_primitive"),
             value.write_shaped(&place, Some(quote!(__j::Some(__declared)))),
@@ -56,9 +60,12 @@ fn to_java(value: Value<'_>) -> TokenStream {
 
             fn write_erased(&self, __out: &mut __j::ObjectOutput<'_>, __declared: &'static __j::Erasure) -> __j::Result<()> { #erased }
         });
+        let class_of = value.writer("class_of");
         let (reorders, compare) = (value.writer("REORDERS"), value.writer("compare_java"));
         body.extend(quote! {
             const REORDERS: __j::bool = #reorders;
+
+            fn class_of(__value: __j::Option<&Self>) -> __j::Option<__j::Type> { #class_of(__value.map(|__value| &__value.#member)) }
 
             fn compare_java(&self, __other: &Self) -> __j::Ordering { #compare(#place, &__other.#member) }
         });

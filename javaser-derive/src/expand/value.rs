@@ -122,7 +122,9 @@ impl Value<'_> {
         erasure: Option<TokenStream>,
     ) -> TokenStream {
         let (write, ty) = (self.writer("write_java"), &self.field.ty);
-        match (&self.field.attrs.with, erasure) {
+        let stated = self.field.attrs.declared.as_ref().map(declared);
+        let stated = stated.map(|ty| quote!(__j::Some(const { &__j::Erasure::declared(#ty) })));
+        match (&self.field.attrs.with, erasure.or(stated)) {
             (None, None) => quote!(#write(#place, __out)),
             (None, Some(erasure)) => quote!(__j::write_as::<#ty>(#place, __out, #erasure)),
             (Some(_), erasure) => {

@@ -44,8 +44,7 @@ macro_rules! sequences {
 
         impl<C: Sequence<Item: ToJava $(+ $bound)?> $(, const $size: usize)?> WriteWith<C, BuiltIn> for $name $(<$size>)? {
             fn write_java_with(value: &C, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
-                let items = items!($order, Self::WRITER, value.items());
-                Self::WRITER.items(out, items, declared, enum_class!(C::Item $(, $bound)?))
+                items!($order, Self::WRITER, value.items(), out, declared, enum_class!(C::Item $(, $bound)?))
             }
         }
 
@@ -72,8 +71,7 @@ macro_rules! maps {
 
         impl<M: Map<Key: ToJava $(+ $bound)?, Value: ToJava>> WriteWith<M, BuiltIn> for $name {
             fn write_java_with(value: &M, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
-                let entries = entries!($order, Self::WRITER, value.entries());
-                Self::WRITER.entries(out, entries, declared, enum_class!(M::Key $(, $bound)?))
+                entries!($order, Self::WRITER, value.entries(), out, declared, enum_class!(M::Key $(, $bound)?))
             }
         }
 
@@ -117,10 +115,12 @@ sequences! {
     ConcurrentLinkedDeque = CONCURRENT_DEQUE, as_is;
     /// Writes an unbounded `LinkedBlockingDeque`, and fails on null. Declared `Deque`.
     LinkedBlockingDeque = BLOCKING_DEQUE, as_is;
-    /// Writes a `PriorityQueue` in natural order, and fails on null. Declared `Queue`.
-    PriorityQueue = PRIORITY_QUEUE, as_is;
-    /// Writes a `PriorityBlockingQueue` in natural order, and fails on null. Declared `Queue`.
-    PriorityBlockingQueue = PRIORITY_BLOCKING_QUEUE, as_is;
+    /// Writes a `PriorityQueue` in natural order, and fails on null or on
+    /// elements that are not `Comparable`. Declared `Queue`.
+    PriorityQueue = PRIORITY_QUEUE, comparable;
+    /// Writes a `PriorityBlockingQueue` in natural order, and fails on null or on
+    /// elements that are not `Comparable`. Declared `Queue`.
+    PriorityBlockingQueue = PRIORITY_BLOCKING_QUEUE, comparable;
     /// Writes a `ConcurrentLinkedQueue`, and fails on null. Declared `Queue`.
     ConcurrentLinkedQueue = CONCURRENT_QUEUE, as_is;
     /// Writes an unbounded `LinkedBlockingQueue`, and fails on null. Declared `Queue`.
@@ -135,11 +135,11 @@ sequences! {
     HashSet = HASH_SET, as_is;
     /// Writes a `LinkedHashSet`, in the order of iteration. Declared `Set`.
     LinkedHashSet = LINKED_HASH_SET, as_is;
-    /// Writes a `TreeSet` in Java's natural order, and fails on null or equal elements.
-    /// Declared `Set`.
+    /// Writes a `TreeSet` in Java's natural order, and fails on elements that are null, equal or
+    /// not `Comparable`. Declared `Set`.
     TreeSet = TREE_SET, sorted if Ord;
-    /// Writes a `ConcurrentSkipListSet` in Java's natural order, and fails on null or equal
-    /// elements. Declared `Set`.
+    /// Writes a `ConcurrentSkipListSet` in Java's natural order, and fails on elements that are
+    /// null, equal or not `Comparable`. Declared `Set`.
     ConcurrentSkipListSet = SKIP_LIST_SET, sorted if Ord;
     /// Writes an `EnumSet`, and fails unless the elements are a derived enum. Declared `Set`.
     EnumSet = ENUM_SET, as_is if JavaSerializable;
@@ -158,10 +158,11 @@ maps! {
     HashMap = HASH_MAP, as_is;
     /// Writes a `LinkedHashMap`, in the order of iteration. Declared `Map`.
     LinkedHashMap = LINKED_HASH_MAP, as_is;
-    /// Writes a `TreeMap` in Java's natural order, and fails on null or equal keys. Declared `Map`.
+    /// Writes a `TreeMap` in Java's natural order, and fails on keys that are null, equal or not
+    /// `Comparable`. Declared `Map`.
     TreeMap = TREE_MAP, sorted if Ord;
-    /// Writes a `ConcurrentSkipListMap` in Java's natural order, and fails on any null or on equal
-    /// keys. Declared `Map`.
+    /// Writes a `ConcurrentSkipListMap` in Java's natural order, and fails on any null or on keys
+    /// that are equal or not `Comparable`. Declared `Map`.
     ConcurrentSkipListMap = SKIP_LIST_MAP, sorted if Ord;
     /// Writes a `ConcurrentHashMap`, and fails on any null. Declared `Map`.
     ConcurrentHashMap = CONCURRENT_HASH_MAP, as_is;

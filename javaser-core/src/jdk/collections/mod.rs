@@ -12,17 +12,19 @@ mod bytes;
 mod indexmap;
 mod list;
 mod read;
+pub(crate) mod rules;
 mod rust;
 mod standard;
 pub(crate) mod wrappers;
 mod write;
 
+use super::supertypes;
 pub(crate) use crate::catalogue::layout;
 use crate::class::Type;
 
 const COLLECTION: Type = Type::class("java.util.Collection");
-const LIST: Type = Type::class("java.util.List");
+const LIST: Type = Type::class(supertypes::LIST);
 const QUEUE: Type = Type::class("java.util.Queue");
 const DEQUE: Type = Type::class("java.util.Deque");
-const SET: Type = Type::class("java.util.Set");
-const MAP: Type = Type::class("java.util.Map");
+const SET: Type = Type::class(supertypes::SET);
+const MAP: Type = Type::class(supertypes::MAP);

@@ -76,24 +76,30 @@ fn collapsed(index: usize) -> Error {
     Error::invalid_object(message).in_element(index)
 }
 
-/// The elements of a [`Sequence`], in the order `as_is` or `sorted`.
+/// Writes a [`Sequence`] by one of the policies in `write::order`.
 macro_rules! items {
-    (as_is, $writer:expr, $items:expr) => {
-        $items
-    };
-    (sorted, $writer:expr, $items:expr) => {
-        $crate::jdk::collections::write::order::sorted(&$writer, $items, |item| *item)?
-    };
+    ($order:ident, $writer:expr, $items:expr, $out:expr, $declared:expr, $enum_class:expr) => {{
+        let (writer, items) = $crate::jdk::collections::write::order::$order(
+            &$writer,
+            $items,
+            |item| *item,
+            $declared,
+        )?;
+        writer.items($out, items, $declared, $enum_class)
+    }};
 }
 
-/// The entries of a [`Map`], in the order `as_is` or `sorted`.
+/// Writes a [`Map`] by one of the policies in `write::order`.
 macro_rules! entries {
-    (as_is, $writer:expr, $entries:expr) => {
-        $entries
-    };
-    (sorted, $writer:expr, $entries:expr) => {
-        $crate::jdk::collections::write::order::sorted(&$writer, $entries, |entry| entry.0)?
-    };
+    ($order:ident, $writer:expr, $entries:expr, $out:expr, $declared:expr, $enum_class:expr) => {{
+        let (writer, entries) = $crate::jdk::collections::write::order::$order(
+            &$writer,
+            $entries,
+            |entry| entry.0,
+            $declared,
+        )?;
+        writer.entries($out, entries, $declared, $enum_class)
+    }};
 }
 
 /// Makes `$name<T, $extra>` a Java collection, which `$writer` writes and `$build` makes from a `Vec`.
@@ -124,11 +130,11 @@ macro_rules! sequence {
 
             impl<T: ToJava $(+ $sortable)? $(, $extra)?> ToJava for $name<T $(, $extra)?> {
                 fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-                    $writer.items(out, items!($order, $writer, self.iter()), None, None)
+                    items!($order, $writer, self.iter(), out, None, None)
                 }
 
                 fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
-                    $writer.items(out, items!($order, $writer, self.iter()), Some(declared), None)
+                    items!($order, $writer, self.iter(), out, Some(declared), None)
                 }
             }
 
@@ -186,11 +192,11 @@ macro_rules! map {
 
             impl<K: ToJava $(+ $sortable)?, V: ToJava $(, $extra)?> ToJava for $name<K, V $(, $extra)?> {
                 fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-                    $writer.entries(out, entries!($order, $writer, self.iter()), None, None)
+                    entries!($order, $writer, self.iter(), out, None, None)
                 }
 
                 fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
-                    $writer.entries(out, entries!($order, $writer, self.iter()), Some(declared), None)
+                    entries!($order, $writer, self.iter(), out, Some(declared), None)
                 }
             }
 

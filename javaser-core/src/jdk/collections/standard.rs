@@ -8,13 +8,13 @@ use crate::error::Result;
 
 sequence!(VecDeque<T>: ARRAY_DEQUE, as_is, [] |items| Ok(items.into()));
 sequence!(LinkedList<T>: LINKED_LIST, as_is, [] |items| Ok(items.into_iter().collect()));
-sequence!(BinaryHeap<T>: PRIORITY_QUEUE, as_is, [T: Ord] |items| Ok(items.into()));
-sequence!(BTreeSet<T>: TREE_SET, sorted if Ord, [T: Ord] |items| distinct(Self::new(), items, Self::insert));
+sequence!(BinaryHeap<T>: PRIORITY_QUEUE, heap_or_linked, [T: Ord] |items| Ok(items.into()));
+sequence!(BTreeSet<T>: TREE_SET, sorted_or_linked if Ord, [T: Ord] |items| distinct(Self::new(), items, Self::insert));
 sequence!(HashSet<T, S>: HASH_SET, as_is, [T: Eq + Hash, S: BuildHasher + Default] |items| {
     distinct(Self::with_capacity_and_hasher(items.len(), S::default()), items, Self::insert)
 });
 
-map!(BTreeMap<K, V>: TREE_MAP, sorted if Ord, [K: Ord] |_| Self::new());
+map!(BTreeMap<K, V>: TREE_MAP, sorted_or_linked if Ord, [K: Ord] |_| Self::new());
 map!(HashMap<K, V, S>: HASH_MAP, as_is, [K: Eq + Hash, S: BuildHasher + Default] |len| {
     Self::with_capacity_and_hasher(len, S::default())
 });

@@ -95,10 +95,10 @@ fn unscoped(address: &InetAddress, target: &str) -> Result<IpAddr> {
     }
 }
 
-via!(IpAddr => InetAddress, |&ip| Ok(ip.into()), |address| unscoped(&address, "IpAddr"));
+via!(IpAddr => InetAddress, ordered by Ord::cmp, |&ip| Ok(ip.into()), |address| unscoped(&address, "IpAddr"));
 
 via! {
-    Ipv4Addr => InetAddress, declared "java.net.Inet4Address",
+    Ipv4Addr => InetAddress, declared "java.net.Inet4Address", ordered by Ord::cmp,
     |&ip| Ok(IpAddr::V4(ip).into()),
     |address| match address.ip() {
         IpAddr::V4(ip) => Ok(ip),
@@ -107,7 +107,7 @@ via! {
 }
 
 via! {
-    Ipv6Addr => InetAddress, declared "java.net.Inet6Address",
+    Ipv6Addr => InetAddress, declared "java.net.Inet6Address", ordered by Ord::cmp,
     |&ip| Ok(IpAddr::V6(ip).into()),
     |address| match unscoped(&address, "Ipv6Addr")? {
         IpAddr::V6(ip) => Ok(ip),
@@ -116,7 +116,7 @@ via! {
 }
 
 via! {
-    SocketAddr => InetSocketAddress,
+    SocketAddr => InetSocketAddress, ordered by Ord::cmp,
     |&socket| Ok(socket.into()),
     |socket| {
         let address = socket.address().ok_or_else(|| cannot_hold("SocketAddr", "an unresolved host name", "InetSocketAddress"))?;

@@ -158,7 +158,7 @@ const OFFSET: u8 = 8;
 macro_rules! temporals {
     ($($value:ident = $type_byte:tt,)*) => {
         /// Any `java.time` value. Its bytes are a type byte and then the value.
-        #[derive(Clone)]
+        #[derive(Clone, PartialEq, Eq, Hash)]
         pub(crate) enum Temporal {
             $($value($value),)*
         }

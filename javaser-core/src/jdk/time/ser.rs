@@ -74,12 +74,14 @@ fn fit(input: &mut ObjectInput<'_>, target: Target, fit_of: fn(u8) -> Fit) -> Re
 }
 
 macro_rules! temporal {
-    ($type:ident, $wrap:expr, $pick:expr, $fit:expr) => {
+    ($type:ident, $wrap:expr, $pick:expr, $fit:expr $(, { $($as_key:tt)* })?) => {
         impl JavaType for $type {
             const TYPE: Type = Type::class(concat!("java.time.", stringify!($type)));
         }
 
         impl ToJava for $type {
+            $($($as_key)*)?
+
             fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
                 Ser($wrap(Clone::clone(self))).write_java(out)
             }
@@ -125,5 +127,17 @@ temporal! {
         type_byte::ZoneId => Fit::EXACT,
         type_byte::ZoneOffset => Fit::subclass(1),
         _ => Fit::NONE,
+    },
+    {
+        const REORDERS: bool = true;
+
+        // Java can compare offsets, but not regions.
+        fn class_of(value: Option<&Self>) -> Option<Type> {
+            Some(value.and_then(Self::as_offset).map_or(Self::TYPE, |_| ZoneOffset::TYPE))
+        }
+
+        fn compare_java(&self, other: &Self) -> std::cmp::Ordering {
+            (self.as_offset(), self).cmp(&(other.as_offset(), other))
+        }
     }
 }

@@ -53,14 +53,25 @@ const CONDITION: Type = Type::class("java.util.concurrent.locks.Condition");
 
 /// `Custom` is a class with a `writeObject`. Fields are in the order of their names.
 macro_rules! collections {
-    ($($id:ident: $name:literal, $form:ident $(extends $parent:ident)? { $($field:literal: $ty:expr),* })*) => {$(
+    ($($id:ident: $name:literal, $form:ident $(extends $parent:ident)? { $($field:literal: $ty:expr),* })*) => {
+    $(
         pub(in crate::jdk::collections) static $id: Collection = Collection::new(
             concat!("java.util.", $name),
             Form::$form,
             &[$(Field::new($field, $ty)),*],
             collections!(@superclass $($parent)?),
         );
-    )*};
+    )*
+        /// Where each class takes null, as a constant that the writer's loop can be compiled for.
+        #[expect(dead_code, reason = "a superclass has no writer")]
+        pub(super) mod nulls {
+            use crate::jdk::collections::rules::{Nulls, Rules};
+            $(pub(in super::super) const $id: Nulls = match Rules::of(concat!("java.util.", $name)) {
+                Some(rules) => rules.nulls,
+                None => Rules::NONE.nulls,
+            };)*
+        }
+    };
     (@superclass) => { None };
     (@superclass $parent:ident) => { Some(|| &$parent.class) };
 }

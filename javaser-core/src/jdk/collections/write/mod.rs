@@ -9,6 +9,7 @@ pub(super) mod writers;
 use content::Content;
 
 use super::layout::Shape;
+use super::rules::Nulls;
 use crate::class::{Class, Erasure, Type};
 use crate::error::{Error, Result};
 use crate::wire::tag;
@@ -26,14 +27,6 @@ pub(super) struct Writer {
     nulls: Nulls,
     /// Writes the fields and data of an instance.
     body: fn(&mut ObjectOutput<'_>, &mut Content<'_>) -> Result<()>,
-}
-
-/// Where a class takes no null. In the JVM, one there ends it early or breaks it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Nulls {
-    Allowed,
-    OnlyAsValue,
-    Never,
 }
 
 impl Writer {

@@ -3,13 +3,13 @@
 //! Capacities and thresholds are those of a Java collection that was made with no arguments and
 //! then given its elements one by one.
 
-use super::Nulls::{self, Allowed, Never, OnlyAsValue};
-use super::classes::{self, Collection, ENUMS};
+use super::classes::{self, Collection, ENUMS, nulls};
 use super::content::{Content, LOAD_FACTOR, ints};
 use super::{Writer, blocking};
 use crate::class::Type;
 use crate::error::Result;
 use crate::jdk::collections::layout::Shape;
+use crate::jdk::collections::rules::{Nulls, Rules};
 use crate::jdk::collections::{DEQUE, LIST, MAP, QUEUE, SET};
 use crate::wire::tag;
 use crate::write::object::java_length;
@@ -18,9 +18,8 @@ use crate::write::{ObjectOutput, ToJava};
 type Body = fn(&mut ObjectOutput<'_>, &mut Content<'_>) -> Result<()>;
 
 const fn writer(
-    class: &'static Collection,
+    (class, nulls): (&'static Collection, Nulls),
     (shape, declared): (Shape, Type),
-    nulls: Nulls,
     body: Body,
 ) -> Writer {
     Writer {
@@ -39,54 +38,59 @@ const A_SET: (Shape, Type) = (Shape::Set, SET);
 const A_MAP: (Shape, Type) = (Shape::Map, MAP);
 
 macro_rules! writers {
-    ($($id:ident: $class:ident, $kind:expr, $nulls:ident, $body:expr;)*) => {$(
-        pub(in crate::jdk::collections) const $id: Writer = writer(&classes::$class, $kind, $nulls, $body);
+    ($($id:ident: $class:ident, $kind:expr, $body:expr;)*) => {$(
+        pub(in crate::jdk::collections) const $id: Writer = writer((&classes::$class, nulls::$class), $kind, $body);
     )*};
 }
 
 writers! {
-    ARRAY_LIST: ARRAY_LIST, A_LIST, Allowed, sized;
-    LINKED_LIST: LINKED_LIST, A_LIST, Allowed, data_only;
-    VECTOR: VECTOR, (Shape::List, Type::class("java.util.Vector")), Allowed, vector;
-    STACK: STACK, (Shape::List, Type::class("java.util.Stack")), Allowed, vector;
-    ARRAY_DEQUE: ARRAY_DEQUE, A_DEQUE, Never, data_only;
-    PRIORITY_QUEUE: PRIORITY_QUEUE, A_QUEUE, Never, priority_queue;
-    ARRAYS_AS_LIST: ARRAYS_AS_LIST, A_LIST, Allowed, |out, content| content.objects(out, content.len);
-    COPY_ON_WRITE_LIST: COPY_ON_WRITE_LIST, A_LIST, Allowed, data_only;
-    CONCURRENT_QUEUE: CONCURRENT_QUEUE, A_QUEUE, Never, data_only;
-    CONCURRENT_DEQUE: CONCURRENT_DEQUE, A_DEQUE, Never, data_only;
-    TRANSFER_QUEUE: TRANSFER_QUEUE, A_QUEUE, Never, data_only;
-    BLOCKING_QUEUE: BLOCKING_QUEUE, A_QUEUE, Never, blocking::linked_queue;
-    BLOCKING_DEQUE: BLOCKING_DEQUE, A_DEQUE, Never, blocking::linked_deque;
-    PRIORITY_BLOCKING_QUEUE: PRIORITY_BLOCKING_QUEUE, A_QUEUE, Never, |out, content| blocking::around(out, content, &PRIORITY_QUEUE);
-    LIST_OF: IMMUTABLE, A_LIST, Never, immutable::<1>;
-    STREAM_TO_LIST: IMMUTABLE, A_LIST, Allowed, immutable::<4>;
-    UNMODIFIABLE_LIST: UNMODIFIABLE_LIST, A_LIST, Allowed, list_wrapper::<false>;
-    SYNCHRONIZED_LIST: SYNCHRONIZED_LIST, A_LIST, Allowed, list_wrapper::<true>;
+    ARRAY_LIST: ARRAY_LIST, A_LIST, sized;
+    LINKED_LIST: LINKED_LIST, A_LIST, data_only;
+    VECTOR: VECTOR, (Shape::List, Type::class("java.util.Vector")), vector;
+    STACK: STACK, (Shape::List, Type::class("java.util.Stack")), vector;
+    ARRAY_DEQUE: ARRAY_DEQUE, A_DEQUE, data_only;
+    PRIORITY_QUEUE: PRIORITY_QUEUE, A_QUEUE, priority_queue;
+    ARRAYS_AS_LIST: ARRAYS_AS_LIST, A_LIST, |out, content| content.objects(out, content.len);
+    COPY_ON_WRITE_LIST: COPY_ON_WRITE_LIST, A_LIST, data_only;
+    CONCURRENT_QUEUE: CONCURRENT_QUEUE, A_QUEUE, data_only;
+    CONCURRENT_DEQUE: CONCURRENT_DEQUE, A_DEQUE, data_only;
+    TRANSFER_QUEUE: TRANSFER_QUEUE, A_QUEUE, data_only;
+    BLOCKING_QUEUE: BLOCKING_QUEUE, A_QUEUE, blocking::linked_queue;
+    BLOCKING_DEQUE: BLOCKING_DEQUE, A_DEQUE, blocking::linked_deque;
+    PRIORITY_BLOCKING_QUEUE: PRIORITY_BLOCKING_QUEUE, A_QUEUE, |out, content| blocking::around(out, content, &PRIORITY_QUEUE);
+    LIST_OF: IMMUTABLE, A_LIST, immutable::<1>;
+    UNMODIFIABLE_LIST: UNMODIFIABLE_LIST, A_LIST, list_wrapper::<false>;
+    SYNCHRONIZED_LIST: SYNCHRONIZED_LIST, A_LIST, list_wrapper::<true>;
 
-    HASH_SET: HASH_SET, A_SET, Allowed, hash_set;
-    LINKED_HASH_SET: LINKED_HASH_SET, A_SET, Allowed, hash_set;
-    TREE_SET: TREE_SET, A_SET, Never, data_only;
-    ENUM_SET: ENUM_SET, A_SET, Never, enum_set;
-    COPY_ON_WRITE_SET: COPY_ON_WRITE_SET, A_SET, Allowed, |out, content| COPY_ON_WRITE_LIST.instance(out, content).map(drop);
-    SKIP_LIST_SET: SKIP_LIST_SET, A_SET, Never, |out, content| SKIP_LIST_MAP.instance(out, content).map(drop);
-    SET_OF: IMMUTABLE, A_SET, Never, immutable::<2>;
-    UNMODIFIABLE_SET: UNMODIFIABLE_SET, A_SET, Allowed, |out, content| LINKED_HASH_SET.instance(out, content).map(drop);
-    SYNCHRONIZED_SET: SYNCHRONIZED_SET, A_SET, Allowed, |out, content| synchronized(out, content, &LINKED_HASH_SET).map(drop);
+    HASH_SET: HASH_SET, A_SET, hash_set;
+    LINKED_HASH_SET: LINKED_HASH_SET, A_SET, hash_set;
+    TREE_SET: TREE_SET, A_SET, data_only;
+    ENUM_SET: ENUM_SET, A_SET, enum_set;
+    COPY_ON_WRITE_SET: COPY_ON_WRITE_SET, A_SET, |out, content| COPY_ON_WRITE_LIST.instance(out, content).map(drop);
+    SKIP_LIST_SET: SKIP_LIST_SET, A_SET, |out, content| SKIP_LIST_MAP.instance(out, content).map(drop);
+    SET_OF: IMMUTABLE, A_SET, immutable::<2>;
+    UNMODIFIABLE_SET: UNMODIFIABLE_SET, A_SET, |out, content| LINKED_HASH_SET.instance(out, content).map(drop);
+    SYNCHRONIZED_SET: SYNCHRONIZED_SET, A_SET, |out, content| synchronized(out, content, &LINKED_HASH_SET).map(drop);
 
-    HASH_MAP: HASH_MAP, A_MAP, Allowed, hash_map;
-    LINKED_HASH_MAP: LINKED_HASH_MAP, A_MAP, Allowed, linked_hash_map;
-    TREE_MAP: TREE_MAP, A_MAP, OnlyAsValue, naturally_ordered;
-    HASHTABLE: HASHTABLE, (Shape::Map, Type::class("java.util.Hashtable")), Never, hashtable;
-    PROPERTIES: PROPERTIES, (Shape::Map, Type::class("java.util.Properties")), Never, properties;
-    IDENTITY_HASH_MAP: IDENTITY_HASH_MAP, A_MAP, Allowed, sized;
-    ENUM_MAP: ENUM_MAP, A_MAP, OnlyAsValue, enum_map;
-    CONCURRENT_HASH_MAP: CONCURRENT_HASH_MAP, A_MAP, Never, blocking::hash_map;
-    SKIP_LIST_MAP: SKIP_LIST_MAP, A_MAP, Never, naturally_ordered;
-    MAP_OF: IMMUTABLE, A_MAP, Never, immutable::<3>;
-    UNMODIFIABLE_MAP: UNMODIFIABLE_MAP, A_MAP, Allowed, |out, content| LINKED_HASH_MAP.instance(out, content).map(drop);
-    SYNCHRONIZED_MAP: SYNCHRONIZED_MAP, A_MAP, Allowed, |out, content| synchronized(out, content, &LINKED_HASH_MAP).map(drop);
+    HASH_MAP: HASH_MAP, A_MAP, hash_map;
+    LINKED_HASH_MAP: LINKED_HASH_MAP, A_MAP, linked_hash_map;
+    TREE_MAP: TREE_MAP, A_MAP, naturally_ordered;
+    HASHTABLE: HASHTABLE, (Shape::Map, Type::class("java.util.Hashtable")), hashtable;
+    PROPERTIES: PROPERTIES, (Shape::Map, Type::class("java.util.Properties")), properties;
+    IDENTITY_HASH_MAP: IDENTITY_HASH_MAP, A_MAP, sized;
+    ENUM_MAP: ENUM_MAP, A_MAP, enum_map;
+    CONCURRENT_HASH_MAP: CONCURRENT_HASH_MAP, A_MAP, blocking::hash_map;
+    SKIP_LIST_MAP: SKIP_LIST_MAP, A_MAP, naturally_ordered;
+    MAP_OF: IMMUTABLE, A_MAP, immutable::<3>;
+    UNMODIFIABLE_MAP: UNMODIFIABLE_MAP, A_MAP, |out, content| LINKED_HASH_MAP.instance(out, content).map(drop);
+    SYNCHRONIZED_MAP: SYNCHRONIZED_MAP, A_MAP, |out, content| synchronized(out, content, &LINKED_HASH_MAP).map(drop);
 }
+
+pub(in crate::jdk::collections) const STREAM_TO_LIST: Writer = Writer {
+    nulls: Rules::of_immutable(4, true).nulls,
+    body: immutable::<4>,
+    ..LIST_OF
+};
 
 pub(in crate::jdk::collections) const fn array_blocking_queue<const CAPACITY: usize>() -> Writer {
     assert!(
@@ -94,9 +98,8 @@ pub(in crate::jdk::collections) const fn array_blocking_queue<const CAPACITY: us
         "an ArrayBlockingQueue's capacity is from 1 to i32::MAX"
     );
     writer(
-        &classes::ARRAY_BLOCKING_QUEUE,
+        (&classes::ARRAY_BLOCKING_QUEUE, nulls::ARRAY_BLOCKING_QUEUE),
         A_QUEUE,
-        Never,
         |out, content| blocking::array_queue(out, content, CAPACITY as i32),
     )
 }
