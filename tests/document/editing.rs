@@ -98,15 +98,14 @@ fn a_jvm_reads_edited_and_new_objects() -> Result<()> {
 #[test]
 fn a_jvm_finds_what_was_added_to_each_layout_of_collection() -> Result<()> {
     let mut document = document("collections");
-    let fixed = document.items().len() - 3;
+    let ring = document.items().len() - 3;
+    let ring = document.items_mut().remove(ring);
+    assert_eq!(
+        document.edit(ring).push("c").unwrap_err().kind(),
+        ErrorKind::InvalidObject
+    );
     let mut expected = Vec::new();
-    for id in document.items_mut().split_off(fixed) {
-        assert_eq!(
-            document.edit(id).push("c").unwrap_err().kind(),
-            ErrorKind::InvalidObject
-        );
-    }
-    for index in 1..fixed {
+    for index in 1..document.items().len() {
         let id = document.items()[index];
         let mut collection = document.edit(id);
         let shape = collection.node().shape();

@@ -1,5 +1,7 @@
 //! Streams read with no class definitions: `Document`, `Value`, and the JSON view.
 
+mod edit_cost;
+mod edit_rules;
 mod editing;
 mod exact;
 mod identity;

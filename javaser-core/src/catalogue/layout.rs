@@ -25,8 +25,6 @@ pub(crate) enum Shape {
 pub(crate) struct Layout {
     shape: ShapeRule,
     pub(crate) elements: Elements,
-    /// The JVM rebuilds the collection on trust that the elements are in its comparator's order.
-    pub(crate) sorted: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -246,20 +244,20 @@ static TABLE: &[Row] = &[
     // Sets
     base("HashSet", -5024744406713321676, set(data(&[Capacity, LoadFactor], Int))),
     sub("LinkedHashSet", -2851667679971038690, "HashSet"),
-    base("TreeSet", -2479143000061671589, sorted(set(data(&[Comparator], Int)))),
+    base("TreeSet", -2479143000061671589, set(data(&[Comparator], Int))),
     base("EnumSet$SerializationProxy", 362491234563181265, set(whole_array("elements"))),
     base("concurrent.CopyOnWriteArraySet", 5457747651344034263, set(wrapped("al"))),
     base("concurrent.ConcurrentSkipListSet", -2479143111061671589, set(view("m", View::Keys))),
     // Maps
     base("HashMap", 362498820763181265, map(data(&[Capacity], Int))),
     sub("LinkedHashMap", 3801124242820219131, "HashMap"),
-    base("TreeMap", 919286545866124006, sorted(map(COUNTED))),
+    base("TreeMap", 919286545866124006, map(COUNTED)),
     base("Hashtable", 1421746759512286392, map(data(&[Capacity], Int))),
     sub("Properties", 4112578634029874840, "Hashtable"),
     base("IdentityHashMap", 8188218128353913216, map(COUNTED)),
     base("EnumMap", 458661240069192865, map(COUNTED)),
     base("concurrent.ConcurrentHashMap", 7249069246763182397, map(data(&[], UntilNull { nulls: 2 }))),
-    base("concurrent.ConcurrentSkipListMap", -8627078645895051609, sorted(map(UNTIL_NULL))),
+    base("concurrent.ConcurrentSkipListMap", -8627078645895051609, map(UNTIL_NULL)),
     // List.of, Set.of, Map.of and Stream.toList
     base("CollSer", 6309168927139932177, IMMUTABLE),
     // Views of a ConcurrentHashMap, such as newKeySet()
@@ -326,7 +324,6 @@ const RING: Elements = Elements::Array {
 const IMMUTABLE: Layout = Layout {
     shape: ShapeRule::Tag("tag"),
     elements: data(&[], Count::IntOfObjects),
-    sorted: false,
 };
 
 const fn row(
@@ -355,7 +352,6 @@ const fn shaped(shape: Shape, elements: Elements) -> Layout {
     Layout {
         shape: ShapeRule::Always(shape),
         elements,
-        sorted: false,
     }
 }
 
@@ -369,13 +365,6 @@ const fn set(elements: Elements) -> Layout {
 
 const fn map(elements: Elements) -> Layout {
     shaped(Shape::Map, elements)
-}
-
-const fn sorted(layout: Layout) -> Layout {
-    Layout {
-        sorted: true,
-        ..layout
-    }
 }
 
 const fn data(prefix: &'static [Prefix], count: Count) -> Elements {

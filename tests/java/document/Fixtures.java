@@ -22,6 +22,7 @@ public final class Fixtures {
         aborted();
         view();
         objects("collections", collections());
+        objects("odd_collections", Edits.odd());
     }
 
     private static void objects(String name, Object... objects) throws Exception {
@@ -221,7 +222,6 @@ public final class Fixtures {
             new TreeSet<>(items), new CopyOnWriteArraySet<>(items), new HashMap<>(entries), new LinkedHashMap<>(entries),
             new TreeMap<>(entries), new Hashtable<>(entries), properties, new ConcurrentHashMap<>(entries),
             new ConcurrentSkipListMap<>(entries), Collections.unmodifiableSortedMap(new TreeMap<>(entries)),
-            // The rest cannot be added to.
             ring, keys, reversed,
         };
     }

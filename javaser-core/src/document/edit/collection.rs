@@ -1,297 +1,354 @@
-//! Adding to and removing from arrays and JDK collections, so that a JVM reads the result.
+//! A JDK collection with the rules of its class and its wrappers, which every change must obey.
 
-use std::cmp::Ordering;
+use super::Operand;
+use super::assignable::{is_assignable, lineage};
+use super::keys::{Expected, Order, Search, index};
+use super::store::splice;
+use crate::catalogue::layout::{Elements, View};
+use crate::document::model::{ClassData, Graph, Holds, Id, KeyIndex};
+use crate::document::view::Storage;
+use crate::document::{Kind, Node, Shape};
+use crate::error::{Error, Result, shown};
+use crate::jdk::collections::rules::{Keys, Nulls, Rules, Size};
 
-use super::define::require;
-use super::{NodeMut, Operand};
-use crate::document::exact::Record;
-use crate::document::model::{Entry, Id, LevelData};
-use crate::document::view::{Counter, Storage};
-use crate::document::{Kind, Node, Primitive, Shape};
-use crate::error::{Error, Result};
-use crate::jdk::collections::layout::{Count, Elements, View};
+/// The two parts of an entry. An element counts as a key.
+const KEY: usize = 0;
+const VALUE: usize = 1;
 
-impl NodeMut<'_> {
-    /// Replaces an element of an array or a list.
-    ///
-    /// Fails if there is no such element, or the array's type cannot hold the value.
-    pub fn set_at(&mut self, index: usize, value: impl Into<Operand>) -> Result<&mut Self> {
-        self.node().at(index)?;
-        require(
-            self.node().shape() == Some(Shape::List),
-            "an element of a set cannot be replaced; use remove_at and push",
-        )?;
-        self.splice(index, 1, &[&value.into()])
-    }
+/// It describes the collection as it was found, so it serves for one change.
+pub(super) struct Collection {
+    /// The outermost wrapper.
+    id: Id,
+    /// All of the collection inside the wrappers.
+    storage: Storage,
+    /// 2 if that is a map, and else 1.
+    width: usize,
+    rules: Rules,
+    capacity: usize,
+    order: Order,
+    /// The `Class` objects that elements or keys, and a map's values, must be instances of.
+    types: [Vec<Id>; 2],
+    /// What the map behind a set holds for each key. Null if nothing can be added through the view.
+    filler: Option<Operand>,
+}
 
-    /// Appends to an array or a list, or adds to a set unless it has an equal element.
-    ///
-    /// A wrapper such as `unmodifiableList` is edited through. In a sorted set the element goes
-    /// to its place, which fails unless the order is the natural one of strings or boxes. It also
-    /// fails where Java has no room for one more: in a singleton, an empty constant, an
-    /// `ArrayBlockingQueue`, or a view of a map's keys.
-    pub fn push(&mut self, value: impl Into<Operand>) -> Result<&mut Self> {
-        let (value, node) = (value.into(), self.node());
-        let elements = node
-            .elements()
-            .ok_or_else(|| node.is_not("an array, a list or a set"))?;
-        let place = match node.shape() {
-            Some(Shape::Set) => self.search(elements, &value)?,
-            _ => Err(elements.len()),
+impl Collection {
+    /// `None` unless the node is a collection whose rules are all known.
+    pub(super) fn of(node: Node<'_>) -> Option<Self> {
+        let (graph, id) = (node.graph, node.id()?);
+        let storage = Storage::find(graph, id)?;
+        let is_map = storage.shape == Shape::Map || storage.view != View::Whole;
+        let mut this = Self {
+            id,
+            width: if is_map { 2 } else { 1 },
+            rules: Rules::NONE,
+            capacity: usize::MAX,
+            order: Order::of(Node::new(graph, storage.comparator)),
+            types: Default::default(),
+            filler: None,
+            storage: Storage {
+                view: View::Whole,
+                ..storage
+            },
         };
-        match place {
-            Ok(_) => Ok(self),
-            Err(index) => self.splice(index, 0, &[&value]),
-        }
-    }
-
-    /// Removes an element of an array, a list or a set.
-    ///
-    /// Fails if there is no such element, or the size is fixed as for [`push`](Self::push).
-    pub fn remove_at(&mut self, index: usize) -> Result<&mut Self> {
-        self.node().at(index)?;
-        self.splice(index, 1, &[])
-    }
-
-    /// Puts an entry in a map, in place of the one with an equal key if there is one.
-    ///
-    /// Keys of the application's own classes are equal only if they are one node, given by its
-    /// [`Id`]. It searches the entries, and fails as [`push`](Self::push) does for a set.
-    pub fn insert(
-        &mut self,
-        key: impl Into<Operand>,
-        value: impl Into<Operand>,
-    ) -> Result<&mut Self> {
-        let (key, value) = (key.into(), value.into());
-        let place = self.search(self.keys()?, &key)?;
-        match place {
-            Ok(index) => self.splice(2 * index + 1, 1, &[&value]),
-            Err(index) => self.splice(2 * index, 0, &[&key, &value]),
-        }
-    }
-
-    /// Removes the entry with an equal key from a map, and says whether there was one.
-    ///
-    /// Fails if this is not a map, or its size is fixed as for [`push`](Self::push).
-    pub fn remove(&mut self, key: impl Into<Operand>) -> Result<bool> {
-        let key = key.into();
-        let found = self
-            .keys()?
-            .position(|other| java_equals(other, key.node(self.graph)));
-        found
-            .map(|index| self.splice(2 * index, 2, &[]))
-            .transpose()
-            .map(|removed| removed.is_some())
-    }
-
-    fn keys(&self) -> Result<impl ExactSizeIterator<Item = Node<'_>> + Clone> {
-        let node = self.node();
-        Ok(node
-            .entries()
-            .ok_or_else(|| node.is_not("a map"))?
-            .map(|(key, _)| key))
-    }
-
-    /// The index of the key, or else the one at which it belongs.
-    fn search<'n>(
-        &'n self,
-        keys: impl ExactSizeIterator<Item = Node<'n>> + Clone,
-        key: &'n Operand,
-    ) -> Result<Result<usize, usize>> {
-        let key = key.node(self.graph);
-        if let Some(index) = keys.clone().position(|other| java_equals(other, key)) {
-            return Ok(Ok(index));
-        }
-        let Some(storage) =
-            Storage::find(self.graph, self.id()).filter(|storage| storage.layout.sorted)
-        else {
-            return Ok(Err(keys.len()));
-        };
-        let unknown = || {
-            Error::invalid_object(format_args!(
-                "only Java can tell where {} belongs in {}, whose order the JVM takes on trust",
-                key.describe(),
-                self.node().describe()
-            ))
-        };
-        natural_order(key, key)
-            .filter(|_| storage.comparator == Id::NULL)
-            .ok_or_else(unknown)?;
-        let mut before = 0;
-        for other in keys {
-            before += usize::from(natural_order(other, key).ok_or_else(unknown)?.is_lt());
-        }
-        Ok(Err(before))
-    }
-
-    /// Replaces `remove` elements from `index` on, counting a map's keys and values alike.
-    fn splice(&mut self, index: usize, remove: usize, values: &[&Operand]) -> Result<&mut Self> {
-        if let Some(outcome) = self.splice_array(index, remove, values.first().copied()) {
-            return outcome.map(|()| self);
-        }
-        let storage = Storage::find(self.graph, self.id())
-            .ok_or_else(|| self.node().is_not("a collection"))?;
-        self.check_splice(&storage, remove, values)?;
-        let signature = match Node::new(self.graph, storage.holder) {
-            array if array.kind() == Kind::Array => {
-                array.class_name().unwrap_or("[").as_bytes()[1..].to_vec()
-            }
-            _ => Vec::new(),
-        };
-        let ids = values
-            .iter()
-            .map(|value| value.store_as(&signature, self.graph))
-            .collect::<Result<Vec<_>>>()?;
-        let mut owner = NodeMut::new(self.graph, storage.owner);
-        let len = storage.len + ids.len() - remove;
-        match storage.layout.elements {
-            _ if ids.len() == remove => {
-                let slot = storage.room.start + (storage.first + index) % storage.room.len();
-                owner.graph.slots_mut(storage.holder)[slot] = ids[0];
-            }
-            Elements::Array {
-                array,
-                len: counter,
-                ..
-            } => {
-                // The old array can be shared with objects that must not see its length change.
-                let mut elements = owner.graph.slots(storage.holder)[..storage.len].to_vec();
-                elements.splice(index..index + remove, ids);
-                let descriptor = owner
-                    .graph
-                    .entry(storage.holder)
-                    .descriptor()
-                    .unwrap_or(Id::NULL);
-                let resized = owner.graph.add_record(Record::ObjectArray {
-                    descriptor,
-                    elements,
-                    missing: 0,
-                })?;
-                owner.set_own(array, resized.into())?;
-                counter.map_or(Ok(()), |name| owner.set_own(name, (len as i64).into()))?;
-            }
-            Elements::Data { count, .. } => {
-                owner.recount(&storage, count, len)?;
-                let level = owner
-                    .graph
-                    .levels(storage.owner)
-                    .next()
-                    .map_or(0, |level| level.start);
-                let at = storage.room.start + index;
-                LevelData::splice(
-                    owner.graph.slots_mut(storage.owner),
-                    level,
-                    at..at + remove,
-                    &ids,
-                );
-            }
-            Elements::Fields(_) | Elements::Wrapped { .. } => {}
-        }
-        Ok(self)
-    }
-
-    fn check_splice(&self, storage: &Storage, remove: usize, values: &[&Operand]) -> Result<()> {
-        let what = || self.node().describe();
-        if storage.view != View::Whole {
-            return Err(Error::invalid_object(format_args!(
-                "{} is a view of a map; edit that map",
-                what()
-            )));
-        }
-        let cannot = match storage.layout.elements {
-            Elements::Fields(_) | Elements::Array { start: Some(_), .. }
-                if values.len() != remove =>
+        // `Storage` has been this way, so it ends.
+        let mut layer = node;
+        loop {
+            let is_foreign = |class: &ClassData| !class.name.text.starts_with("java.util.");
+            let mut foreign = layer.levels().filter(|level| is_foreign(level.data.class));
+            if foreign
+                .any(|level| !level.data.items.is_empty() || !level.data.class.fields.is_empty())
             {
-                "change its size; set another collection in its place"
+                return None;
             }
-            Elements::Data {
-                count: Count::UntilNull { .. },
-                ..
-            } if values.iter().any(|value| value.node(self.graph).is_null()) => "hold null",
-            _ => return Ok(()),
-        };
-        Err(Error::invalid_object(format_args!(
-            "{} cannot {cannot}",
-            what()
-        )))
-    }
-
-    /// Sets a field of the topmost class, which a subclass may hide.
-    fn set_own(&mut self, name: &str, value: Operand) -> Result<()> {
-        let class = self
-            .node()
-            .levels()
-            .next()
-            .map_or("", |level| level.class().name());
-        self.set_field(&format!("{class}.{name}"), &value)
-    }
-
-    /// Records that the custom data now has `len` objects.
-    fn recount(&mut self, storage: &Storage, count: Count, len: usize) -> Result<()> {
-        let entries = if storage.shape == Shape::Map && count != Count::IntOfObjects {
-            len / 2
-        } else {
-            len
-        };
-        let entries = i32::try_from(entries).map_err(|_| {
-            Error::invalid_object("a Java collection has at most 2^31 - 1 elements")
-        })?;
-        if let Count::Field(name) = count {
-            self.set_own(name, entries.into())?;
+            let rules = match layer.class_name()? {
+                "java.util.CollSer" => Some(Rules::of_immutable(
+                    layer.field("tag").ok()?.as_i64()?,
+                    layer.shape()? == Shape::List,
+                )),
+                _ => lineage(layer).find_map(Rules::of),
+            };
+            if layer.id() == Some(this.storage.owner) {
+                this.obey(rules?, layer);
+                return Some(this);
+            }
+            this.obey(rules.unwrap_or(Rules::NONE), layer);
+            let Holds::Collection(recognized) = layer.class()?.data.holds else {
+                return None;
+            };
+            let Elements::Wrapped { field, view } = recognized.layout.elements else {
+                return None;
+            };
+            if view != View::Whole {
+                this.filler = Some(match layer.field("value") {
+                    _ if view == View::Values => Id::NULL.into(),
+                    Ok(value) => value.id()?.into(),
+                    Err(_) => true.into(),
+                });
+            }
+            layer = layer.levels().next()?.field(field)?.1;
         }
-        // Where a field counts the elements, the JDK writes that count as the capacity too.
-        let capacity = storage
-            .capacity
-            .filter(|_| matches!(count, Count::Field(_)));
-        if let Some(Counter { slot, offset }) = storage.count.or(capacity)
-            && let Entry::Block { bytes, long } =
-                self.graph.entry(self.graph.slots(storage.owner)[slot])
+    }
+
+    fn obey(&mut self, rules: Rules, layer: Node<'_>) {
+        let field = |name: &str| {
+            layer
+                .levels()
+                .find_map(|level| level.field(name))
+                .map(|(_, node)| node)
+        };
+        self.rules.nulls = self.rules.nulls.max(rules.nulls);
+        self.rules.tally = rules.tally;
+        if rules.keys != Keys::Any {
+            self.rules.keys = rules.keys;
+        }
+        match rules.size {
+            Size::Free => {}
+            Size::Fixed => self.rules.size = Size::Fixed,
+            Size::AtMost(name) => {
+                let capacity = field(name).and_then(Node::as_i64).unwrap_or(0);
+                self.capacity = capacity.try_into().unwrap_or(0);
+            }
+        }
+        for (types, name) in self
+            .types
+            .iter_mut()
+            .zip([rules.key_type, rules.value_type])
         {
-            // Other objects can hold the same block node.
-            let mut bytes = self.graph.bytes(bytes).to_vec();
-            bytes[offset..][..4].copy_from_slice(&entries.to_be_bytes());
-            self.graph.slots_mut(storage.owner)[slot] = self.graph.add_block(&bytes, long)?;
+            types.extend(name.and_then(field).and_then(Node::id));
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.storage.len / self.width
+    }
+
+    /// Whether an element or key can be in it only once.
+    pub(super) fn is_keyed(&self) -> bool {
+        !matches!(self.rules.keys, Keys::Any | Keys::Heap)
+    }
+
+    /// Whether it is a map, or a view of one.
+    pub(super) fn has_entries(&self) -> bool {
+        self.width == 2
+    }
+
+    /// Fails if it is a view of a map through which Java can only remove.
+    pub(super) fn check_open(&self, graph: &Graph) -> Result<()> {
+        match &self.filler {
+            Some(filler) if filler.node(graph).is_null() => {
+                Err(self.refuse(graph, "is a view of a map; add to that map"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn search<'g>(&self, graph: &'g Graph) -> Search<'g> {
+        let (keys, owner) = (self.rules.keys, self.storage.owner);
+        Search::new(graph, self.storage.elements(graph), self.width, keys)
+            .ordered(self.order)
+            .expecting(self.expected(graph, KEY))
+            .indexed(graph.edits().and_then(|edits| edits.index(owner)))
+    }
+
+    /// Makes searches take constant time, from here until something else changes the keys.
+    pub(super) fn index(&self, graph: &mut Graph) {
+        let owner = self.storage.owner;
+        if matches!(self.rules.keys, Keys::Equal | Keys::Identical)
+            && graph.edits_mut().index(owner).is_none()
+        {
+            let mut index = Default::default();
+            for position in 0..self.len() {
+                let key = self.search(graph).key(position).id().unwrap_or(Id::NULL);
+                index::add(graph, &mut index, key);
+            }
+            if self.storage.holder != owner {
+                graph.edits_mut().watch(self.storage.holder);
+            }
+            graph.edits_mut().put_index(owner, index);
+        }
+    }
+
+    /// Replaces an element of a list, or the value of an entry.
+    pub(super) fn replace(
+        &self,
+        graph: &mut Graph,
+        position: usize,
+        value: &Operand,
+    ) -> Result<()> {
+        let value = self.admit(graph, self.width - 1, value)?;
+        let at = (position + 1) * self.width - 1;
+        splice(
+            graph,
+            &self.storage,
+            at..at + 1,
+            &[&value],
+            self.len(),
+            None,
+        )?;
+        if let Some(index) = self.changed(graph).filter(|_| self.has_entries()) {
+            graph.edits_mut().put_index(self.storage.owner, index);
         }
         Ok(())
     }
-}
 
-/// A stream does not tell whether an application's class overrides `equals`, so those go by identity.
-fn java_equals(a: Node<'_>, b: Node<'_>) -> bool {
-    let by_content = a.kind() == Kind::Enum
-        || a.class_name()
-            .is_none_or(|class| class.starts_with("java."));
-    if by_content {
-        a == b
-    } else {
-        std::ptr::eq(a.graph, b.graph) && a.id() == b.id()
+    /// Adds an element, or an entry, whose key has been [admitted](Self::admit_key).
+    pub(super) fn add(
+        &self,
+        graph: &mut Graph,
+        position: usize,
+        key: &Operand,
+        value: Option<&Operand>,
+    ) -> Result<()> {
+        self.check_size(graph)?;
+        if self.len() >= self.capacity {
+            return Err(self.refuse(
+                graph,
+                format_args!("is full at its capacity of {}", self.capacity),
+            ));
+        }
+        let value = value
+            .or(self.filler.as_ref())
+            .map(|value| self.admit(graph, VALUE, value))
+            .transpose()?;
+        let (at, objects) = (
+            position * self.width,
+            [key].into_iter().chain(&value).collect::<Vec<_>>(),
+        );
+        splice(
+            graph,
+            &self.storage,
+            at..at,
+            &objects,
+            self.len() + 1,
+            self.rules.tally,
+        )?;
+        if let Some(mut index) = self.changed(graph).filter(|_| position == self.len()) {
+            let key = graph.slots(self.storage.owner)[self.storage.room.start + at];
+            index::add(graph, &mut index, key);
+            graph.edits_mut().put_index(self.storage.owner, index);
+        }
+        Ok(())
     }
-}
 
-/// Java's `compareTo`, for two strings or two boxes of one class.
-fn natural_order(a: Node<'_>, b: Node<'_>) -> Option<Ordering> {
-    if (a.kind(), b.kind()) == (Kind::String, Kind::String) {
-        return Some(a.as_utf()?.to_utf16().cmp(&b.as_utf()?.to_utf16()));
+    pub(super) fn remove(&self, graph: &mut Graph, position: usize) -> Result<()> {
+        self.check_size(graph)?;
+        let (at, key) = (position * self.width, self.search(graph).key(position).id());
+        splice(
+            graph,
+            &self.storage,
+            at..at + self.width,
+            &[],
+            self.len() - 1,
+            self.rules.tally,
+        )?;
+        if let Some(mut index) = self.changed(graph) {
+            index::remove(
+                &mut index,
+                position,
+                Node::new(graph, key.unwrap_or(Id::NULL)),
+            );
+            graph.edits_mut().put_index(self.storage.owner, index);
+        }
+        Ok(())
     }
-    if a.class_name() != b.class_name() {
-        return None;
+
+    /// Notes a change, and gives the index from before it if there is one that can be kept up.
+    fn changed(&self, graph: &mut Graph) -> Option<KeyIndex> {
+        let (edits, Storage { owner, holder, .. }) = (graph.edits_mut(), self.storage.clone());
+        let index = edits.take_index(owner);
+        let harmless = edits.changed(owner) & edits.changed(holder);
+        index.filter(|_| harmless && holder == owner)
     }
-    Some(match (a.as_primitive()?, b.as_primitive()?) {
-        (Primitive::Boolean(a), Primitive::Boolean(b)) => a.cmp(&b),
-        (Primitive::Char(a), Primitive::Char(b)) => a.cmp(&b),
-        (a, b) => match a.integer().zip(b.integer()) {
-            Some((a, b)) => a.cmp(&b),
-            // `Double.compare` puts -0.0 before 0.0, and every NaN last.
-            None => {
-                let rank = |value: f64| {
-                    if value.is_nan() {
-                        f64::NAN.abs()
-                    } else {
-                        value
-                    }
-                };
-                rank(a.float()?).total_cmp(&rank(b.float()?))
+
+    /// An element or a key as it would be added, if the collection can hold it.
+    pub(super) fn admit_key(&self, graph: &Graph, key: &Operand) -> Result<Operand> {
+        self.admit(graph, KEY, key)
+    }
+
+    fn admit(&self, graph: &Graph, part: usize, operand: &Operand) -> Result<Operand> {
+        let operand = match part {
+            KEY => self
+                .search(graph)
+                .expected(operand)
+                .convert(graph, operand)?,
+            _ => self.expected(graph, VALUE).convert(graph, operand)?,
+        };
+        let node = operand.node(graph);
+        if node.is_null() {
+            let allowed = match self.rules.nulls {
+                Nulls::Allowed => true,
+                Nulls::OnlyAsValue => {
+                    part == VALUE || (self.rules.keys == Keys::Sorted && self.order.may_take_null())
+                }
+                Nulls::Never => false,
+            };
+            let what = if part == KEY && self.has_entries() {
+                "cannot hold null as a key"
+            } else {
+                "cannot hold null"
+            };
+            return if allowed {
+                Ok(operand)
+            } else {
+                Err(self.refuse(graph, what))
+            };
+        }
+        for class in self.classes(graph, part) {
+            let name = &class.name.text;
+            let signature = if name.starts_with('[') {
+                name.to_string()
+            } else {
+                format!("L{name};")
+            };
+            if !is_assignable(signature.as_bytes(), node, graph)
+                || (class.is_concrete_enum() && node.kind() != Kind::Enum)
+            {
+                return Err(node.is_not(&format!("a {}", shown(&**name))));
             }
-        },
-    })
+        }
+        if part == KEY && matches!(self.rules.keys, Keys::Sorted | Keys::Heap) {
+            let other = self.search(graph).keys().find(|key| !key.is_null());
+            if self.order.refuses(node, other) {
+                let other = other.map_or("anything".into(), Node::describe);
+                return Err(self.refuse(
+                    graph,
+                    format_args!("cannot compare {} with {other}", node.describe()),
+                ));
+            }
+        }
+        Ok(operand)
+    }
+
+    fn classes<'g>(&self, graph: &'g Graph, part: usize) -> impl Iterator<Item = &'g ClassData> {
+        self.types[part]
+            .iter()
+            .filter_map(|&id| Some(Node::new(graph, id).class()?.data))
+    }
+
+    fn expected<'g>(&self, graph: &'g Graph, part: usize) -> Expected<'g> {
+        self.classes(graph, part)
+            .map(Expected::of)
+            .find(|expected| !expected.is_any())
+            .unwrap_or(Expected::Any)
+    }
+
+    fn check_size(&self, graph: &Graph) -> Result<()> {
+        match self.rules.size {
+            Size::Fixed => Err(self.refuse(
+                graph,
+                "cannot change its size; set another collection in its place",
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    #[cold]
+    pub(super) fn refuse(&self, graph: &Graph, why: impl std::fmt::Display) -> Error {
+        let node = Node::new(graph, self.id);
+        Error::invalid_object(match node.class_name() {
+            Some("java.util.CollSer") => format!("a collection of List.of, Set.of or Map.of {why}"),
+            _ => format!("{} {why}", node.describe()),
+        })
+    }
 }

@@ -29,6 +29,7 @@ impl Document {
     /// Fails with [`InvalidObject`](crate::ErrorKind::InvalidObject) if no stream could hold the
     /// record. Whether each node may stand where it does is checked when the document is encoded.
     pub fn define(&mut self, id: Id, record: Record) -> Result<()> {
+        self.graph.edits_mut().redefined(id);
         self.graph.define(id, record)
     }
 
@@ -202,6 +203,10 @@ impl Graph {
         };
         self.check_kind(id, entry)?;
         self.set(id, entry);
+        if self.edits().is_some() {
+            let held: Vec<_> = self.held_by(id).collect();
+            held.into_iter().for_each(|id| self.edits_mut().share(id));
+        }
         match cut_short {
             0 => self.missing.remove(&id),
             missing => self.missing.insert(id, missing),

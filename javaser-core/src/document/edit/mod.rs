@@ -1,12 +1,18 @@
 //! Changing a graph.
 
+mod assignable;
 mod builder;
 mod collection;
+mod contents;
 mod declared;
 mod define;
 mod document;
+mod keys;
 mod node_mut;
+mod operand;
+mod store;
 
 pub use builder::ObjectBuilder;
 pub(super) use declared::admits;
-pub use node_mut::{NodeMut, Operand};
+pub use node_mut::NodeMut;
+pub use operand::Operand;

@@ -130,6 +130,15 @@ impl ClassData {
         self.flags & flag::EXTERNALIZABLE != 0
     }
 
+    pub(in crate::document) fn is_enum(&self) -> bool {
+        self.flags & flag::ENUM != 0
+    }
+
+    /// Whether it is an enum other than `Enum` itself, and so has no instances but its constants.
+    pub(in crate::document) fn is_concrete_enum(&self) -> bool {
+        self.is_enum() && *self.name.text != *"java.lang.Enum"
+    }
+
     pub(in crate::document) fn has_write_method(&self) -> bool {
         self.flags & flag::WRITE_METHOD != 0
     }

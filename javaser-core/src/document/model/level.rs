@@ -149,6 +149,14 @@ impl<'a> Iterator for Levels<'a> {
 }
 
 impl Graph {
+    /// The elements of an array of objects, or the object fields and custom data of an object.
+    pub(in crate::document) fn held_by(&self, id: Id) -> impl Iterator<Item = Id> {
+        let is_array = matches!(self.entry(id), super::Entry::Array { .. });
+        let elements = if is_array { self.slots(id) } else { &[] };
+        let items = self.levels(id).flat_map(|level| level.items);
+        elements.iter().chain(items).copied()
+    }
+
     /// The level of an object whose items start at this slot.
     pub(in crate::document) fn level_at(&self, id: Id, start: usize) -> Option<LevelData<'_>> {
         self.slots(id).get(..start)?;

@@ -2,6 +2,7 @@
 
 mod allowance;
 mod class;
+mod edits;
 mod level;
 mod origin;
 mod text;
@@ -11,6 +12,7 @@ use std::ops::Range;
 
 pub(super) use allowance::{Allowance, unlimited};
 pub(super) use class::{ClassData, FieldData, Holds, Name};
+pub(super) use edits::{Edits, KeyIndex};
 pub(super) use level::{LevelData, Levels, Placement};
 pub(super) use origin::Origin;
 pub use text::Utf;
@@ -164,6 +166,8 @@ pub(super) struct Graph {
     pub(super) torn: Torn,
     /// The last class of each name, kept from the first time that a value is added.
     by_name: Option<HashMap<Box<str>, Id>>,
+    /// From the first edit that needs it.
+    edits: Option<Box<Edits>>,
     pub(super) allowance: Allowance,
 }
 
@@ -181,6 +185,7 @@ impl Graph {
                 members: 0,
             },
             by_name: None,
+            edits: None,
             allowance: Allowance::DEFAULT,
         }
     }
@@ -246,32 +251,41 @@ impl Graph {
         &mut self.bytes[extent.range()]
     }
 
-    /// Replaces a range of one node's bytes, and returns where they are then.
+    /// Replaces a range of the bytes of the node `id`, and returns where they are then.
     pub(super) fn splice_bytes(
         &mut self,
-        mut extent: Extent,
+        id: Id,
+        extent: Extent,
         range: Range<usize>,
         with: &[u8],
     ) -> Result<Extent> {
-        if range.len() == with.len() {
-            self.bytes_mut(extent)[range].copy_from_slice(with);
-            return Ok(extent);
-        }
-        // At the end of the arena they can grow in place.
-        if extent.range().end != self.bytes.len() {
-            let start = self.bytes.len();
-            narrow(start + extent.range().len())?;
+        let (mut start, old) = (extent.range().start, extent.range().len());
+        let len = old - range.len() + with.len();
+        if len > self.edits_mut().room(id).unwrap_or(old) {
+            let room = len + len / 2;
+            narrow(self.bytes.len() + room)?;
+            start = self.bytes.len();
             self.bytes.extend_from_within(extent.range());
-            extent.start = start as u32;
+            self.bytes.resize(start + room, 0);
+            self.edits_mut().set_room(id, room);
         }
-        narrow(self.bytes.len() + with.len())?;
-        let start = extent.range().start;
-        self.bytes
-            .splice(start + range.start..start + range.end, with.iter().copied());
+        let bytes = &mut self.bytes[start..];
+        if len != old {
+            bytes.copy_within(range.end..old, range.start + with.len());
+        }
+        bytes[range.start..][..with.len()].copy_from_slice(with);
         Ok(Extent {
-            len: (self.bytes.len() - start) as u32,
-            ..extent
+            start: start as u32,
+            len: len as u32,
         })
+    }
+
+    pub(super) fn edits(&self) -> Option<&Edits> {
+        self.edits.as_deref()
+    }
+
+    pub(super) fn edits_mut(&mut self) -> &mut Edits {
+        self.edits.get_or_insert_default()
     }
 
     /// The slots of an object or of an array of objects. Other nodes have none.

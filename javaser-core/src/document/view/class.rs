@@ -5,7 +5,6 @@ use std::fmt;
 
 use super::{Elements, Node};
 use crate::document::model::{ClassData, FieldData, Graph, Id, Utf};
-use crate::wire::tag::flag;
 
 /// A class, as its descriptor in the stream describes it.
 #[derive(Clone, Copy)]
@@ -46,7 +45,7 @@ impl<'a> Class<'a> {
 
     /// Whether it is an enum.
     pub fn is_enum(self) -> bool {
-        self.data.flags & flag::ENUM != 0
+        self.data.is_enum()
     }
 
     /// Whether it is `Externalizable`.

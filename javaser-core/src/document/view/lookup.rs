@@ -2,7 +2,6 @@
 
 use super::{Elements, Entries, Kind, Node, Shape};
 use crate::error::{Error, ErrorKind, Result, shown};
-use crate::wire::mutf8;
 
 /// How many of an object's fields an error lists.
 const LISTED_FIELDS: usize = 12;
@@ -48,14 +47,6 @@ impl<'a> Node<'a> {
                 self.describe()
             ))
         })
-    }
-
-    /// What a map holds for a string key, or for the enum constant of that name. It searches the entries.
-    pub fn get(self, key: &str) -> Option<Self> {
-        let wanted = mutf8::encode(key);
-        self.entries()?
-            .find(|(key, _)| key.raw_text() == Some(&wanted))
-            .map(|(_, value)| value)
     }
 
     pub(in crate::document) fn no_field(self, name: &str) -> Error {
