@@ -20,19 +20,20 @@ pub use crate::hooks::{
     Externalizable, ReadObject, ReadObjectNoData, ReadResolve, ValidateObject, WriteObject,
     WriteReplace, declared,
 };
-pub use crate::read::engine::ObjectInput;
-pub use crate::read::fields::{finish_fields, is_unfinished};
-pub use crate::read::fit::{Fit, FitFn, best_fit, choose, class_fit, mismatch};
-pub use crate::read::head::{Head, Target};
-pub use crate::read::hook::{read_custom, read_external};
-pub use crate::read::instance::{
+pub use crate::read::grammar::{Head, Target};
+pub use crate::read::typed::fields::{finish_fields, is_unfinished};
+pub use crate::read::typed::fit::{Fit, FitFn, best_fit, choose, class_fit};
+pub use crate::read::typed::hook::{read_custom, read_external};
+pub use crate::read::typed::input::ObjectInput;
+pub use crate::read::typed::instance::{
     converted, keep_if, open_level, read_constant, read_instance, read_superclass,
 };
-pub use crate::read::level::Level;
-pub use crate::read::replay::follow;
-pub use crate::read::slot::{Plain, Slot, Special};
-pub use crate::read::traits::{FromJava, ReadClass};
-pub use crate::read::validate::{Validate, validated};
+pub use crate::read::typed::level::Level;
+pub use crate::read::typed::mismatch::mismatch;
+pub use crate::read::typed::replay::follow;
+pub use crate::read::typed::slot::{Plain, Slot, Special};
+pub use crate::read::typed::traits::{FromJava, ReadClass};
+pub use crate::read::typed::validate::{Validate, validated};
 pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};
 pub use crate::wire::primitive::Primitive;
 pub use crate::write::engine::ObjectOutput;

@@ -3,5 +3,5 @@
 //! The derive implements them. What they contain is not public API.
 
 pub use crate::class::traits::JavaType;
-pub use crate::read::traits::ReadClass;
+pub use crate::read::typed::traits::ReadClass;
 pub use crate::write::traits::WriteClass;

@@ -1,6 +1,6 @@
 use crate::error::Result;
 use crate::read::FromJava;
-use crate::read::helpers::from_slice_with;
+use crate::read::once::from_slice_with;
 use crate::read::options::ReadOptions;
 use crate::write::ToJava;
 use crate::write::helpers::to_vec;

@@ -22,6 +22,7 @@ mod write;
 #[doc(hidden)]
 pub mod __private;
 
+pub use class::positions::FieldPosition;
 pub use class::traits::JavaSerializable;
 pub use clone::deep_clone;
 pub use document::{Document, Value};
@@ -30,15 +31,14 @@ pub use hooks::{
     Externalizable, ReadObject, ReadObjectNoData, ReadResolve, ValidateObject, WriteObject,
     WriteReplace,
 };
-pub use read::engine::ObjectInput;
+pub use read::decoder::ObjectDecoder;
 pub use read::filter::{Filter, ParseFilterError};
-pub use read::get_fields::GetFields;
-pub use read::helpers::{
-    from_reader, from_reader_with, from_slice, from_slice_with, take_from_slice,
-};
-pub use read::options::{FieldPosition, ReadOptions};
+pub use read::once::{from_reader, from_reader_with, from_slice, from_slice_with, take_from_slice};
+pub use read::options::ReadOptions;
 pub use read::stream::{ObjectInputStream, Objects};
-pub use read::traits::FromJava;
+pub use read::typed::get_fields::GetFields;
+pub use read::typed::input::ObjectInput;
+pub use read::typed::traits::FromJava;
 pub use types::java_string::JavaString;
 pub use wire::data_input::DataInputStream;
 pub use wire::data_output::DataOutputStream;

@@ -4,8 +4,8 @@ use std::io::{self, Read, Write};
 use std::rc::Rc;
 
 use javaser::{
-    Error, ErrorKind, JavaSerializable, ObjectInput, ObjectInputStream, ObjectOutput,
-    ObjectOutputStream, ReadObject, Result, WriteObject,
+    Error, ErrorKind, FieldPosition, JavaSerializable, ObjectInput, ObjectInputStream,
+    ObjectOutput, ObjectOutputStream, ReadObject, ReadOptions, Result, WriteObject,
 };
 
 use crate::shapes::{Level, Pair, Puppy, puppy};
@@ -84,9 +84,14 @@ fn nothing_is_asked_of_the_source_after_an_objects_last_byte() {
 
     fn check<T: javaser::FromJava>(case: &str) {
         let bytes = JAVA.bytes(case);
-        let open = || ObjectInputStream::new(Trickle::new((&bytes[..]).chain(Silent))).unwrap();
-        open().read_object::<T>().unwrap();
-        open().skip_object().unwrap();
+        let open = |options| {
+            let source = Trickle::new((&bytes[..]).chain(Silent));
+            ObjectInputStream::with_options(source, &options).unwrap()
+        };
+        open(ReadOptions::new()).read_object::<T>().unwrap();
+        // All of this class's data could be the start of its `long`, and only a hook knows better.
+        let told = ReadOptions::new().field_position("Instead", FieldPosition::Absent);
+        open(told).skip_object().unwrap();
         javaser::from_reader::<T>((&bytes[..]).chain(Silent)).unwrap();
     }
 

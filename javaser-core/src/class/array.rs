@@ -6,7 +6,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use super::encoded::Encoded;
 use super::registry::Prepared;
-use super::{Type, familiar, uid};
+use super::{Type, index, uid};
 use crate::wire::mutf8;
 use crate::wire::tag::flag;
 
@@ -27,7 +27,7 @@ pub(crate) fn array_class(ty: Type) -> &'static Prepared {
         let class = *all
             .entry(ty)
             .or_insert_with(|| Box::leak(Box::new(prepare(ty))));
-        familiar::add(class);
+        index::add(class);
         recent.rotate_right(1);
         recent[0] = Some((ty, class));
         class

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::OnceLock;
 
 use super::registry::Prepared;
-use super::{Type, familiar};
+use super::{Type, index};
 use crate::error::{Error, Result};
 use crate::wire::mutf8;
 use crate::wire::tag::flag;
@@ -134,7 +134,7 @@ impl Class {
     #[cold]
     fn prepare(&'static self) -> &'static Prepared {
         let prepared = self.prepared.get_or_init(|| Prepared::of(self));
-        familiar::add(prepared);
+        index::add(prepared);
         prepared
     }
 

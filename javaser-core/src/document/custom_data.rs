@@ -32,16 +32,12 @@ impl CustomData {
     /// Fails if an object in it cannot be read as a [`Value`], and under protocol 1, where external
     /// data has no end.
     pub fn read(input: &mut ObjectInput<'_>) -> Result<Self> {
-        input.check_delimited()?;
+        input.scope.check_delimited(&input.cursor)?;
         let mut items = Vec::new();
         while input.has_more()? {
-            items.push(match input.state.block_left {
-                0 => Item::Object(input.read_object()?),
-                length => {
-                    let bytes = input.input.take(length)?.to_vec();
-                    input.state.block_left = 0;
-                    Item::Block(bytes)
-                }
+            items.push(match input.scope.rest_of_block(&mut input.cursor)? {
+                [] => Item::Object(input.read_object()?),
+                bytes => Item::Block(bytes.to_vec()),
             });
         }
         Ok(Self {

@@ -4,13 +4,14 @@ use std::fmt;
 use std::io::Read;
 
 use super::Node;
-use super::model::Id;
 use super::parse::Parser;
+use crate::ReadOptions;
 use crate::error::Result;
-use crate::threads::Sendable;
-use crate::{ObjectInputStream, ReadOptions};
+use crate::read::grammar::{Parked, top};
+use crate::read::session::lost;
 
 /// Reads a stream item by item with no class definitions, and frees its memory at each reset.
+/// A block of primitive data is freed by the next call.
 ///
 /// ```
 /// # use javaser_core::document::DocumentReader;
@@ -22,7 +23,9 @@ use crate::{ObjectInputStream, ReadOptions};
 /// # Ok::<(), javaser_core::Error>(())
 /// ```
 pub struct DocumentReader<R> {
-    stream: ObjectInputStream<R, Sendable>,
+    source: R,
+    /// `None` during a call, and for good if that call panicked.
+    cursor: Option<Parked>,
     parser: Parser,
 }
 
@@ -33,9 +36,12 @@ impl<R: Read> DocumentReader<R> {
     }
 
     /// As [`new`](Self::new), with other limits, a filter, or no header.
-    pub fn with_options(source: R, options: &ReadOptions) -> Result<Self> {
+    pub fn with_options(mut source: R, options: &ReadOptions) -> Result<Self> {
+        let mut cursor = Parked::new(options).resume(&mut source);
+        top::start(&mut cursor)?;
         Ok(Self {
-            stream: ObjectInputStream::with_options(source, options)?.into_send(),
+            cursor: Some(cursor.park()),
+            source,
             parser: Parser::new(options),
         })
     }
@@ -44,29 +50,27 @@ impl<R: Read> DocumentReader<R> {
     ///
     /// The node borrows the reader; [`Node::to_value`] gives a copy to keep. It fails as
     /// [`Document::from_reader`](crate::Document::from_reader) does, and then has consumed nothing
-    /// of the item, so that after a timeout it can be called again.
+    /// of the item, so that after a timeout it can be called again, and goes on where it had got to.
     pub fn next_item(&mut self) -> Result<Option<Node<'_>>> {
-        let parser = &mut self.parser;
-        let item = self.stream.run(|input| {
-            loop {
-                parser.release(input);
-                match parser.next(input)? {
-                    Some(Id::RESET | Id::HEADER) => {}
-                    item => return Ok(item),
-                }
-            }
-        })?;
-        Ok(item.map(|id| Node::new(self.parser.graph(), id)))
+        let mut cursor = self
+            .cursor
+            .take()
+            .ok_or_else(lost)?
+            .resume(&mut self.source);
+        let item = self.parser.next_alone(&mut cursor);
+        self.cursor = Some(cursor.park());
+        Ok(item?.map(|id| Node::new(self.parser.graph(), id)))
     }
 
     /// How many bytes of the input have been used, not counting those read ahead.
     pub fn position(&self) -> u64 {
-        self.stream.position()
+        self.cursor.as_ref().map_or(0, |it| it.buffer.offset())
     }
 
     /// The source, and the bytes that were read ahead from it and come before its rest.
     pub fn into_parts(self) -> (R, Vec<u8>) {
-        self.stream.into_parts()
+        let unread = self.cursor.map(|it| it.buffer.unread().to_vec());
+        (self.source, unread.unwrap_or_default())
     }
 }
 

@@ -55,7 +55,7 @@ impl Document {
 
     /// As [`from_slice`](Self::from_slice), with other limits, a filter, or no header.
     pub fn from_slice_with(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
-        parse::from_slice(bytes, options)
+        parse::from_slice(bytes, options).map(Self::parsed)
     }
 
     /// Parses all that a reader gives. It fails as [`from_slice`](Self::from_slice) does, or if the reader fails.
@@ -65,7 +65,7 @@ impl Document {
 
     /// As [`from_reader`](Self::from_reader), with other limits, a filter, or no header.
     pub fn from_reader_with(source: impl Read, options: &ReadOptions) -> Result<Self> {
-        parse::from_reader(source, options)
+        parse::from_reader(source, options).map(Self::parsed)
     }
 
     /// Parses as much of a damaged stream as precedes the fault, and gives the fault too.
@@ -73,7 +73,12 @@ impl Document {
     /// An object that the fault falls in ends in a node of kind [`Cut`](Kind::Cut). Such a document
     /// can be walked, printed and [traced](Self::trace), but encoded only without that item.
     pub fn salvage(bytes: &[u8], options: &ReadOptions) -> (Self, Option<Error>) {
-        parse::salvage(bytes, options)
+        let (parsed, fault) = parse::salvage(bytes, options);
+        (Self::parsed(parsed), fault)
+    }
+
+    fn parsed((graph, items): (Graph, Vec<Id>)) -> Self {
+        Self { graph, items }
     }
 
     /// Encodes the graph, numbering its handles afresh. Nodes that no item reaches are left out.

@@ -37,7 +37,7 @@ macro_rules! via {
         impl $crate::FromJava for $type {
             fn read_from(input: &mut $crate::ObjectInput<'_>, head: $crate::read::Head) -> $crate::Result<Self> {
                 let convert: fn($form) -> $crate::Result<Self> = |$held| $from;
-                convert(<$form>::read_from(input, head)?).map_err(|error| input.locate(error, head))
+                convert(<$form>::read_from(input, head)?).map_err(|error| input.cursor.locate(error, head))
             }
 
             fn fit(input: &mut $crate::ObjectInput<'_>, target: $crate::read::Target) -> $crate::Result<$crate::read::Fit> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::bridge::debug_as_display;
 use crate::class::encoded::Encoded;
 use crate::class::{JavaSerializable, JavaType, Type};
-use crate::read::descriptors::DescId;
-use crate::read::{Fit, Head, Kind, Target};
+use crate::read::grammar::DescId;
+use crate::read::{Fit, Head, Kind, Target, otherwise};
 use crate::wire::mutf8;
 use crate::wire::primitive::Primitive;
 use crate::{Error, FromJava, ObjectInput, ObjectOutput, Result, ToJava};
@@ -121,14 +121,14 @@ pub(super) fn check_name(name: &str) -> Result<()> {
 impl FromJava for Class {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if head.kind != Kind::Class {
-            return input.otherwise(head);
+            return otherwise(input, head);
         }
-        let chain: Vec<DescId> = input.chain(head.desc()).collect();
+        let chain: Vec<DescId> = input.cursor.chain(head.desc()).collect();
         let chain = chain
             .into_iter()
             .map(|id| encode(input, id))
             .collect::<Result<_>>()?;
-        let desc = input.desc(head.desc());
+        let desc = input.cursor.desc(head.desc());
         let name = if desc.proxy {
             "$Proxy".into()
         } else {
@@ -147,8 +147,8 @@ impl FromJava for Class {
 }
 
 pub(super) fn name_of(input: &ObjectInput<'_>, id: DescId) -> Result<String> {
-    let name =
-        mutf8::decode(input.class_name(id)).map_err(|error| error.at(input.input.offset()))?;
+    let name = mutf8::decode(input.cursor.class_name(id))
+        .map_err(|error| error.at(input.cursor.input.offset()))?;
     Ok(name.into_owned())
 }
 
@@ -158,25 +158,27 @@ pub(super) fn encode(input: &mut ObjectInput<'_>, id: DescId) -> Result<Encoded>
         input: &'i ObjectInput<'_>,
         id: DescId,
     ) -> impl ExactSizeIterator<Item = (&'i [u8], &'i [u8])> {
-        input.members(id).iter().map(move |member| {
-            let is_typed = member.primitive().is_none() && !input.desc(id).proxy;
+        input.cursor.members(id).iter().map(move |member| {
+            let is_typed = member.primitive().is_none() && !input.cursor.desc(id).proxy;
             let signature = if is_typed {
-                input.string_bytes(member.type_string)
+                input.cursor.string_bytes(member.type_string)
             } else {
                 std::slice::from_ref(&member.code)
             };
-            (input.name(member.name), signature)
+            (input.cursor.name(member.name), signature)
         })
     }
     let size: usize = fields(input, id)
         .map(|(name, signature)| 8 + name.len() + signature.len())
         .sum();
-    input.charge((size_of::<Encoded>() + input.class_name(id).len() + size) as u64)?;
-    let desc = input.desc(id);
+    input
+        .cursor
+        .charge((size_of::<Encoded>() + input.cursor.class_name(id).len() + size) as u64)?;
+    let desc = input.cursor.desc(id);
     Ok(match desc.proxy {
         true => Encoded::proxy(fields(input, id).map(|(interface, _)| interface)),
         false => Encoded::class(
-            input.class_name(id),
+            input.cursor.class_name(id),
             desc.uid,
             desc.flags,
             fields(input, id),

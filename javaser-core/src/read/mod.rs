@@ -1,39 +1,22 @@
-//! Reading: one engine, [`ObjectInput`], behind typed reading, skipping and the document.
+//! Reading, in layers. Each imports only from those before it.
 //!
-//! The grammar is decoded in `head` (an item's tag and class), `descriptor`, `body` and `block`.
-//! Typed reading goes on from there in `instance`; `walk` does the same without classes.
+//! 1. `options` and `filter`: what the caller allows.
+//! 2. `grammar`: the stream format, with no Rust types. The document is built on this alone.
+//! 3. `typed`: Rust values from that grammar, and [`ObjectInput`], which hooks see.
+//! 4. `once` and `session`: the top level of a stream, for one call or for many.
+//! 5. `stream` and `decoder`: a session with a source of bytes.
 
-pub(crate) mod abort;
-pub(crate) mod block;
-mod body;
-pub(crate) mod budget;
-pub(crate) mod descriptor;
-pub(crate) mod descriptors;
-pub(crate) mod engine;
-mod familiar;
-pub(crate) mod fields;
+pub(crate) mod decoder;
 pub(crate) mod filter;
-pub(crate) mod fit;
-pub(crate) mod get_fields;
-pub(crate) mod handles;
-pub(crate) mod head;
-pub(crate) mod helpers;
-pub(crate) mod hook;
-pub(crate) mod instance;
-pub(crate) mod item;
-pub(crate) mod level;
+pub(crate) mod grammar;
+pub(crate) mod once;
 pub(crate) mod options;
-pub(crate) mod plan;
-pub(crate) mod replay;
-pub(crate) mod shared;
-pub(crate) mod slot;
-mod spare;
+pub(crate) mod session;
 pub(crate) mod stream;
-pub(crate) mod traits;
-pub(crate) mod validate;
-pub(crate) mod walk;
+pub(crate) mod typed;
 
-pub(crate) use engine::ObjectInput;
-pub(crate) use fit::Fit;
-pub(crate) use head::{Head, Kind, Target};
-pub(crate) use traits::FromJava;
+pub(crate) use grammar::{Head, Kind, Target};
+pub(crate) use typed::fit::Fit;
+pub(crate) use typed::input::ObjectInput;
+pub(crate) use typed::replay::otherwise;
+pub(crate) use typed::traits::FromJava;

@@ -2,23 +2,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::filter::Filter;
+use crate::class::positions::{FieldPosition, known_position};
 use crate::wire::mutf8;
 use crate::wire::stack::DEFAULT_MAX_DEPTH;
-
-/// Where a class's `writeObject` puts the default fields among its own data.
-///
-/// The stream does not say, so reading without the class has to try; see
-/// [`ReadOptions::field_position`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum FieldPosition {
-    /// Before anything else, as the specification demands.
-    First,
-    /// After this many objects and blocks of primitive data.
-    After(usize),
-    /// Nowhere: `defaultWriteObject` is never called.
-    Absent,
-}
 
 /// Limits and other settings for reading.
 ///
@@ -79,8 +65,11 @@ impl ReadOptions {
         self
     }
 
-    /// How many bytes a stream may have between two resets; the reader has to keep them all. The
-    /// default is 1 GiB.
+    /// How many bytes of objects a stream may have between two resets; the reader has to keep them
+    /// all. The default is 1 GiB.
+    ///
+    /// Primitive data between the objects is not kept, and counts only for a whole
+    /// [`Document`](crate::Document).
     pub const fn max_bytes(mut self, bytes: u64) -> Self {
         self.max_bytes = bytes;
         self
@@ -123,8 +112,9 @@ impl ReadOptions {
         self
     }
 
-    /// Says where `class` writes its default fields, for skipping it and for reading it without a
-    /// Rust type. Otherwise the reader finds out by trial.
+    /// Says where `class` writes its default fields, for skipping it, for reading it without a Rust
+    /// type, and for finding its end in a stream. Otherwise the reader takes them to come first,
+    /// and tries other places only if that fails.
     pub fn field_position(mut self, class: &str, position: FieldPosition) -> Self {
         Arc::make_mut(self.field_positions.get_or_insert_default())
             .insert(mutf8::encode(class).into_owned(), position);
@@ -133,8 +123,14 @@ impl ReadOptions {
 
     /// What the caller said of a class, by its name in modified UTF-8.
     #[inline]
-    pub(crate) fn field_position_of(&self, class: &[u8]) -> Option<FieldPosition> {
+    pub(crate) fn told_position(&self, class: &[u8]) -> Option<FieldPosition> {
         self.field_positions.as_ref()?.get(class).copied()
+    }
+
+    /// What the caller said of a class, or else what we know of it.
+    #[inline]
+    pub(crate) fn position_of(&self, class: &[u8]) -> Option<FieldPosition> {
+        self.told_position(class).or_else(|| known_position(class))
     }
 }
 

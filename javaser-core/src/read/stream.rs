@@ -6,14 +6,13 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::engine::State;
 use super::options::ReadOptions;
-use super::shared::Rcs;
-use super::{FromJava, ObjectInput};
-use crate::error::{Error, ErrorKind, Result};
+use super::session::{Attached, Session, goes_on};
+use super::typed::input::ObjectInput;
+use super::typed::traits::FromJava;
+use crate::error::Result;
 use crate::threads::{Local, Reads, Sendable, Threading};
 use crate::wire::data_input::{DataSource, data_input_methods};
-use crate::wire::input::{Input, Parked};
 
 /// Reads objects and primitive data from any [`Read`], as Java's class of this name does.
 ///
@@ -26,18 +25,17 @@ use crate::wire::input::{Input, Parked};
 /// ```
 ///
 /// The stream buffers, so the source needs no `BufReader`, yet it never waits for a byte beyond
-/// what a call returns. It keeps all bytes since the last reset, as Java keeps all objects.
+/// what a call returns. It keeps the bytes of all objects since the last reset, as Java keeps the
+/// objects. An object is decoded once its last byte has arrived, so its hooks run once.
 ///
 /// # Errors
 ///
 /// A call that fails because the source fails, times out or ends has consumed nothing, and can be
-/// made again. An object that fails for another reason, such as its class, is skipped by the next
-/// call. A damaged stream gives its error again.
+/// made again; it then goes on where it had got to. An object that fails for another reason, such
+/// as its class, is skipped by the next call. A damaged stream gives its error again.
 pub struct ObjectInputStream<R, S: Threading = Local> {
     source: R,
-    rcs: S::Kept<Rcs>,
-    /// `None` during a call, and for good if that call panicked.
-    parked: Option<(Parked, State)>,
+    session: Session<S>,
 }
 
 impl<R: Read> ObjectInputStream<R> {
@@ -48,27 +46,19 @@ impl<R: Read> ObjectInputStream<R> {
 
     /// [`new`](Self::new) with other limits or a filter.
     pub fn with_options(source: R, options: &ReadOptions) -> Result<Self> {
-        let parked = Some((Parked::new(options.max_bytes), State::new(options)));
-        let mut stream = Self {
-            source,
-            rcs: Rcs::default(),
-            parked,
-        };
-        stream.run(|input| input.start())?;
+        let session = Session::new(options);
+        let mut stream = Self { source, session };
+        stream.attach().start()?;
         Ok(stream)
     }
 
     /// Turns the stream into one that can move to another thread.
     ///
     /// It then reads only `Send` values, and forgets the `Rc`s read so far.
-    pub fn into_send(mut self) -> ObjectInputStream<R, Sendable> {
-        self.parked
-            .iter_mut()
-            .for_each(|(_, state)| state.tables.slots.forget_rcs());
+    pub fn into_send(self) -> ObjectInputStream<R, Sendable> {
         ObjectInputStream {
             source: self.source,
-            rcs: (),
-            parked: self.parked,
+            session: self.session.into_send(),
         }
     }
 }
@@ -76,13 +66,13 @@ impl<R: Read> ObjectInputStream<R> {
 impl<R: Read, S: Threading> ObjectInputStream<R, S> {
     /// Reads an object. References to one object give one `Rc` or `Arc`, also across calls.
     ///
-    /// Fails with [`Eof`](ErrorKind::Eof) at the end of the input, and with
-    /// [`OptionalData`](ErrorKind::OptionalData) if primitive data comes first.
+    /// Fails with [`Eof`](crate::ErrorKind::Eof) at the end of the input, and with
+    /// [`OptionalData`](crate::ErrorKind::OptionalData) if primitive data comes first.
     pub fn read_object<T: FromJava>(&mut self) -> Result<T>
     where
         S: Reads<T>,
     {
-        self.run(|input| input.read_object())
+        self.attach().read_object()
     }
 
     /// Reads an object that must not be a back-reference, and makes later ones to it an error.
@@ -90,18 +80,18 @@ impl<R: Read, S: Threading> ObjectInputStream<R, S> {
     where
         S: Reads<T>,
     {
-        self.run(|input| input.read_unshared())
+        self.attach().read_unshared()
     }
 
     /// Skips an object of any class. Later back-references to it still work.
     pub fn skip_object(&mut self) -> Result<()> {
-        self.run(|input| input.skip_object())
+        self.attach().skip_object()
     }
 
     /// Whether an object or primitive data comes next, and not the end of the input. On a socket
     /// it waits for either.
     pub fn has_more(&mut self) -> Result<bool> {
-        self.run(|input| input.has_more())
+        self.attach().has_more()
     }
 
     /// Iterates over the remaining objects, up to a clean end of the input.
@@ -128,14 +118,12 @@ impl<R: Read, S: Threading> ObjectInputStream<R, S> {
         &mut self,
         read: impl Fn(&str, &mut ObjectInput<'_>) -> Result<()> + Send + Sync + 'static,
     ) {
-        if let Some((_, state)) = &mut self.parked {
-            state.annotation_reader = Some(Arc::new(read));
-        }
+        self.session.set_annotation_reader(Arc::new(read));
     }
 
     /// How many bytes of the input have been used, not counting those read ahead.
     pub fn position(&self) -> u64 {
-        self.parked.as_ref().map_or(0, |(input, _)| input.offset())
+        self.session.position()
     }
 
     /// The source.
@@ -150,78 +138,35 @@ impl<R: Read, S: Threading> ObjectInputStream<R, S> {
 
     /// The source, and the bytes that were read ahead from it and come before its rest.
     pub fn into_parts(self) -> (R, Vec<u8>) {
-        (
-            self.source,
-            self.parked
-                .map(|(input, _)| input.unread().to_vec())
-                .unwrap_or_default(),
-        )
+        (self.source, self.session.unread().to_vec())
     }
 
-    /// Runs one call on the engine.
-    pub(crate) fn run<T>(
-        &mut self,
-        call: impl FnOnce(&mut ObjectInput<'_>) -> Result<T>,
-    ) -> Result<T> {
-        let Some((parked, state)) = self.parked.take() else {
-            return Err(Error::new(
-                ErrorKind::Io,
-                "an earlier read panicked, so the stream's position is lost",
-            ));
-        };
-        let mut input = ObjectInput::new(
-            Input::resume(parked, &mut self.source),
-            state,
-            S::take(&mut self.rcs),
-        );
-        let outcome = call(&mut input);
-        let ObjectInput {
-            input,
-            mut state,
-            rcs,
-            ..
-        } = input;
-        if S::keep(&mut self.rcs, rcs).is_some() {
-            state.tables.slots.forget_rcs();
-        }
-        self.parked = Some((input.park(), state));
-        outcome
+    #[inline]
+    fn attach(&mut self) -> Attached<'_, S> {
+        self.session.attach(&mut self.source)
     }
 }
 
 impl<R: Read, S: Threading> DataSource for ObjectInputStream<R, S> {
     #[inline]
     fn fill(&mut self, buffer: &mut [u8]) -> Result<()> {
-        if let Some((input, state)) = &mut self.parked
-            && buffer.len() <= state.block_left
-            && let Some(data) = input.unread().get(..buffer.len())
-        {
-            buffer.copy_from_slice(data);
-            input.pos += buffer.len();
-            state.block_left -= buffer.len();
-            return Ok(());
-        }
-        self.run(|input| input.fill(buffer))
+        self.attach().fill(buffer)
     }
 
     fn some(&mut self, buffer: &mut [u8]) -> Result<usize> {
-        self.run(|input| input.some(buffer))
-    }
-
-    fn peek_data(&mut self) -> Result<Option<u8>> {
-        self.run(|input| input.peek_data())
+        self.attach().some(buffer)
     }
 
     fn utf(&mut self) -> Result<String> {
-        self.run(|input| input.utf())
+        self.attach().utf()
     }
 
     fn line(&mut self) -> Result<Option<String>> {
-        self.run(|input| input.line())
+        self.attach().line()
     }
 
     fn skip_data(&mut self, count: usize) -> Result<usize> {
-        self.run(|input| input.skip_data(count))
+        self.attach().skip_data(count)
     }
 }
 
@@ -252,22 +197,8 @@ impl<T: FromJava, R: Read, S: Reads<T>> Iterator for Objects<'_, T, R, S> {
 
     fn next(&mut self) -> Option<Result<T>> {
         let mut began = false;
-        let outcome = self.stream.as_mut()?.run(|input| {
-            began = input.has_more()?;
-            began.then(|| input.read_object()).transpose()
-        });
-        let goes_on = match &outcome {
-            Ok(object) => object.is_some(),
-            Err(error) => {
-                use ErrorKind::{InvalidClass, InvalidObject, TypeMismatch, WriteAborted};
-                began
-                    && matches!(
-                        error.kind(),
-                        InvalidClass | InvalidObject | TypeMismatch | WriteAborted
-                    )
-            }
-        };
-        if !goes_on {
+        let outcome = self.stream.as_mut()?.attach().next_object(&mut began);
+        if !goes_on(&outcome, began) {
             self.stream = None;
         }
         outcome.transpose()

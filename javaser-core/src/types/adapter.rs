@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
-use crate::read::instance::converted;
+use crate::read::typed::instance::converted;
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
 use crate::wire::primitive::Primitive;
 use crate::write::traits::write_as;

@@ -2,7 +2,8 @@ use std::fmt::{self, Write};
 
 use crate::class::{JavaType, Type};
 use crate::error::{Error, Result};
-use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::read::grammar::token;
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target, otherwise};
 use crate::wire::mutf8;
 use crate::write::{ObjectOutput, ToJava};
 
@@ -113,11 +114,11 @@ impl ToJava for JavaString {
 impl FromJava for JavaString {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if !matches!(head.kind, Kind::String | Kind::LongString) {
-            return input.otherwise(head);
+            return otherwise(input, head);
         }
-        mutf8::decode_units(input.string_body(head.kind)?)
+        mutf8::decode_units(token::string_body(&mut input.cursor, head.kind)?)
             .map(Self)
-            .map_err(|error| input.locate(error, head))
+            .map_err(|error| input.cursor.locate(error, head))
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

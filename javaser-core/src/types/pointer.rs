@@ -8,8 +8,9 @@ use std::sync::{self, Arc};
 use super::wrapper::forward_fit;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;
-use crate::read::handles::NONE;
-use crate::read::shared::{Empty, Pointer};
+use crate::read::grammar::NONE;
+use crate::read::typed::replay::replay;
+use crate::read::typed::shared::{Empty, Pointer};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::write::shared::{KeepArc, KeepRc};
 use crate::write::traits::write_as;
@@ -28,13 +29,16 @@ fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> 
     if head.handle() == NONE || head.kind == Kind::Descriptor {
         return P::Target::read_from(input, head).map(P::new);
     }
-    if let Some(known) = input.find_shared(head, true, P::recover)? {
+    if let Some(known) = input
+        .shared
+        .find(&mut input.cursor, head, true, P::recover)?
+    {
         return Ok(known);
     }
     if head.is_reference() {
-        return input.replay(head.handle());
+        return replay(input, head.handle());
     }
-    let (touches, deferred) = (input.touches(), input.deferred_count());
+    let (touches, deferred) = (input.shared.touches(), input.pending.deferred_count());
     let (pointer, slot) = match P::Target::empty_cell() {
         Some(cell) => {
             let pointer = P::new(cell);
@@ -45,7 +49,10 @@ fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> 
         None => {
             let value = P::Target::read_from(input, head)?;
             // A cycle through some cell below has already read this object, and points to that one.
-            if let Some(known) = input.find_shared(head, false, P::recover)? {
+            if let Some(known) = input
+                .shared
+                .find(&mut input.cursor, head, false, P::recover)?
+            {
                 input.discard(value);
                 return Ok(known);
             }
@@ -55,7 +62,7 @@ fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> 
         }
     };
     input.finish_shared(slot, touches);
-    input.offer_for_validation(head.handle(), deferred, || {
+    input.pending.offer(head.handle(), deferred, || {
         let pointer = pointer.clone();
         Box::new(move || P::Target::validate_in_place(&pointer))
     });
@@ -171,7 +178,7 @@ macro_rules! shared {
 
             #[inline]
             fn publish(&self, input: &mut ObjectInput<'_>, handle: u32, empty: Option<Empty>) -> usize {
-                input.$publish(handle, self.clone(), empty)
+                input.shared.$publish(handle, self.clone(), empty)
             }
 
             #[inline]

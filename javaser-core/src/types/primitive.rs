@@ -6,9 +6,9 @@ use std::convert::identity;
 use crate::class::boxes::box_class;
 use crate::class::{JavaType, Type};
 use crate::error::{Error, Result};
-use crate::read::budget::ROOM_PER_BYTE;
-use crate::read::instance::{close_level, open_level};
-use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::read::typed::input::ROOM_PER_BYTE;
+use crate::read::typed::instance::{close_level, open_level};
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target, otherwise};
 use crate::wire::primitive::{Bits, Primitive, decode_all, encode_all};
 use crate::write::{ObjectOutput, ToJava};
 
@@ -20,7 +20,7 @@ fn read<T: Bits<N> + FromJava, const N: usize>(
     primitive: Primitive,
 ) -> Result<T> {
     if head.kind == Kind::Primitive(primitive) {
-        return input.input.bits();
+        return input.cursor.input.bits();
     }
     let level = if head.kind == Kind::Object {
         input.bind(head.desc(), box_class(primitive))?
@@ -28,23 +28,25 @@ fn read<T: Bits<N> + FromJava, const N: usize>(
         None
     };
     let Some(level) = level else {
-        return input.otherwise(head);
+        return otherwise(input, head);
     };
-    if !level.in_order() || input.levels_through(level.parent()) > 0 {
-        return Err(input.invalid_class(
+    if !level.in_order() || input.cursor.levels_through(level.parent()) > 0 {
+        return Err(input.cursor.invalid_class(
             head.desc(),
             format_args!("does not have the fields that the JDK gives it"),
         ));
     }
     open_level(input, level)?;
-    let value = input.input.bits()?;
+    let value = input.cursor.input.bits()?;
     close_level(input, level)?;
     Ok(value)
 }
 
 fn fit(input: &ObjectInput<'_>, target: Target, primitive: Primitive) -> Fit {
     Fit::exact_if(match target.head.kind {
-        Kind::Object => input.class_name(target.head.desc()) == primitive.box_name().as_bytes(),
+        Kind::Object => {
+            input.cursor.class_name(target.head.desc()) == primitive.box_name().as_bytes()
+        }
         kind => kind == Kind::Primitive(primitive),
     })
 }
@@ -64,7 +66,7 @@ fn read_all<T: Bits<N>, const N: usize>(
     let mut values = Vec::new();
     let size = length.saturating_mul(N);
     if input.is_in_only_array() {
-        input.input.pass_on(size, N, |bytes| {
+        input.cursor.input.pass_on(size, N, |bytes| {
             // Room is made in few steps, but only in proportion to the bytes that have come.
             let backed = length.min((values.len() + bytes.len() / N).saturating_mul(ROOM_PER_BYTE));
             if backed == length || backed / 2 > values.capacity() {
@@ -73,7 +75,7 @@ fn read_all<T: Bits<N>, const N: usize>(
             decode_all(bytes, &mut values);
         })?;
     } else {
-        decode_all(input.input.take(size)?, &mut values);
+        decode_all(input.cursor.input.take(size)?, &mut values);
     }
     Ok(values)
 }
@@ -116,7 +118,7 @@ macro_rules! primitive {
 
             #[inline(always)]
             fn read_primitive(input: &mut ObjectInput<'_>) -> Result<Self> {
-                input.input.bits()
+                input.cursor.input.bits()
             }
 
             fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
@@ -194,7 +196,7 @@ impl FromJava for char {
             let message = format_args!(
                 "the char {unit:#06X} is a surrogate, which a Rust char cannot hold; use u16"
             );
-            input.locate(Error::invalid_object(message), head)
+            input.cursor.locate(Error::invalid_object(message), head)
         })
     }
 

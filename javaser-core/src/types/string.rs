@@ -6,7 +6,8 @@ use std::cmp::Ordering;
 use super::wrapper::{forward_type, forward_write, read_as};
 use crate::class::{JavaType, Type};
 use crate::error::Result;
-use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::read::grammar::token;
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target, otherwise};
 use crate::wire::mutf8;
 use crate::write::{ObjectOutput, ToJava};
 
@@ -50,13 +51,13 @@ impl FromJava for String {
     #[inline(always)]
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if !matches!(head.kind, Kind::String | Kind::LongString) {
-            return input.otherwise(head);
+            return otherwise(input, head);
         }
-        let bytes = input.string_body(head.kind)?;
+        let bytes = token::string_body(&mut input.cursor, head.kind)?;
         if let Some(text) = mutf8::short_ascii(bytes) {
             return Ok(text.to_owned());
         }
-        mutf8::decode_owned(bytes).map_err(|error| input.locate(error, head))
+        mutf8::decode_owned(bytes).map_err(|error| input.cursor.locate(error, head))
     }
 
     fn fit(_input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::class::traits::Erased;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
-use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
+use crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
 use crate::write::{ObjectOutput, ToJava};
 
 /// The items of `JavaType` for a type that is a `$inner` in Java.
@@ -199,7 +199,7 @@ impl ToJava for Erased {
 
 impl FromJava for Erased {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-        input.otherwise(head)
+        otherwise(input, head)
     }
 
     fn fit(_input: &mut ObjectInput<'_>, _target: Target) -> Result<Fit> {

@@ -13,16 +13,11 @@ pub(crate) trait DataSource: Sized {
     /// Reads at least one byte, unless the data has ended.
     fn some(&mut self, buffer: &mut [u8]) -> Result<usize>;
 
-    /// The next byte, left unread, unless the data has ended.
-    fn peek_data(&mut self) -> Result<Option<u8>>;
-
     fn utf(&mut self) -> Result<String> {
         read_utf(|buffer| self.fill(buffer))
     }
 
-    fn line(&mut self) -> Result<Option<String>> {
-        read_line(self)
-    }
+    fn line(&mut self) -> Result<Option<String>>;
 
     fn skip_data(&mut self, count: usize) -> Result<usize> {
         skip_bytes(self, count)
@@ -37,14 +32,18 @@ pub(crate) fn read_utf(mut fill: impl FnMut(&mut [u8]) -> Result<()>) -> Result<
     Ok(mutf8::decode(&bytes)?.into_owned())
 }
 
-pub(crate) fn read_line(source: &mut impl DataSource) -> Result<Option<String>> {
+/// `peek` gives the next byte and leaves it unread, unless the data has ended.
+pub(crate) fn read_line<D: DataSource>(
+    source: &mut D,
+    peek: fn(&mut D) -> Result<Option<u8>>,
+) -> Result<Option<String>> {
     let mut line = String::new();
     let mut byte = [0];
     while source.some(&mut byte)? == 1 {
         match byte[0] {
             b'\n' => return Ok(Some(line)),
             b'\r' => {
-                if source.peek_data()? == Some(b'\n') {
+                if peek(source)? == Some(b'\n') {
                     source.fill(&mut byte)?;
                 }
                 return Ok(Some(line));
@@ -55,7 +54,7 @@ pub(crate) fn read_line(source: &mut impl DataSource) -> Result<Option<String>> 
     Ok((!line.is_empty()).then_some(line))
 }
 
-pub(crate) fn skip_bytes(source: &mut impl DataSource, count: usize) -> Result<usize> {
+fn skip_bytes(source: &mut impl DataSource, count: usize) -> Result<usize> {
     let mut scratch = [0; 1024];
     let mut left = count;
     while left > 0 {
@@ -200,13 +199,15 @@ impl<R: Read> DataSource for DataInputStream<R> {
         }
     }
 
-    fn peek_data(&mut self) -> Result<Option<u8>> {
-        let mut byte = [0];
-        if self.some(&mut byte)? == 1 {
-            self.peeked = Some(byte[0]);
-            self.position -= 1;
-        }
-        Ok(self.peeked)
+    fn line(&mut self) -> Result<Option<String>> {
+        read_line(self, |this| {
+            let mut byte = [0];
+            if this.some(&mut byte)? == 1 {
+                this.peeked = Some(byte[0]);
+                this.position -= 1;
+            }
+            Ok(this.peeked)
+        })
     }
 }
 

@@ -9,3 +9,4 @@ pub(crate) mod primitive;
 pub(crate) mod sniff;
 pub(crate) mod stack;
 pub(crate) mod tag;
+mod window;

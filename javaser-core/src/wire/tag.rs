@@ -45,3 +45,9 @@ pub(crate) mod flag {
     pub(crate) const BLOCK_DATA: u8 = 0x08;
     pub(crate) const ENUM: u8 = 0x10;
 }
+
+/// Whether a byte is one of the tags.
+#[inline]
+pub(crate) fn is_tag(byte: u8) -> bool {
+    (NULL..=ENUM).contains(&byte)
+}

@@ -6,11 +6,11 @@
 use std::collections::HashMap;
 
 use super::placement::Unplaced;
-use crate::document::model::{Allowance, Entry, Graph, GraphMark, Id, LevelData};
+use crate::ReadOptions;
+use crate::document::model::{Allowance, Entry, Graph, GraphMark, Id, LevelData, Placement};
 use crate::error::{Error, Result};
-use crate::read::descriptors::DescId;
-use crate::read::handles::NONE;
-use crate::{ObjectInput, ReadOptions};
+use crate::read::grammar::{Cursor, DescId, NONE, walk};
+use crate::wire::tag::flag;
 
 /// An object, array or level whose items are being gathered in `Builder::scratch` from `start` on.
 #[derive(Clone, Copy)]
@@ -159,13 +159,13 @@ impl Builder {
     }
 
     /// Completes the item that has been walked, and all that it refers to.
-    pub(super) fn finish(&mut self, input: &mut ObjectInput<'_>) -> Result<Id> {
+    pub(super) fn finish(&mut self, cursor: &mut Cursor<'_>) -> Result<Id> {
         self.failure.take().map_or(Ok(()), Err)?;
         let item = self.scratch.pop().unwrap_or(Id::NULL);
-        self.resolve(input).map(|()| item)
+        self.resolve(cursor).map(|()| item)
     }
 
-    pub(super) fn resolve(&mut self, input: &mut ObjectInput<'_>) -> Result<()> {
+    pub(super) fn resolve(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         // First come, first served: an annotation is walked before any item inside it is asked for.
         let mut next = 0;
         while let Some(&pending) = self.pending.get(next) {
@@ -173,12 +173,12 @@ impl Builder {
             self.begin_walk();
             match pending {
                 Pending::Item(handle, id) if matches!(self.graph.entry(id), Entry::Undefined) => {
-                    input.walk_handle(handle, self)?;
+                    walk::handle(cursor, handle, self)?;
                     self.end_walk()?;
                 }
                 Pending::Item(..) => {}
                 Pending::Annotation(desc, id) => {
-                    input.walk_annotation(desc, self)?;
+                    walk::annotation(cursor, desc, self)?;
                     let items = self.end_walk()?;
                     self.graph
                         .class_mut(id)
@@ -189,7 +189,7 @@ impl Builder {
         }
         self.pending.clear();
         if self.repeated_names > 0 {
-            input.charge(std::mem::take(&mut self.repeated_names))?;
+            cursor.charge(std::mem::take(&mut self.repeated_names))?;
         }
         self.unplaced
             .drain(..)
@@ -253,7 +253,7 @@ impl Builder {
 
     /// Closes what is innermost. `cut` says that its items stop early.
     #[inline]
-    pub(super) fn close(&mut self, input: Option<&ObjectInput<'_>>, cut: bool) -> Result<()> {
+    pub(super) fn close(&mut self, cursor: Option<&Cursor<'_>>, cut: bool) -> Result<()> {
         let (id, start, entry) = match self.open.pop() {
             Some(Open::Object {
                 id,
@@ -292,8 +292,8 @@ impl Builder {
                 has_fields,
             }) => {
                 LevelData::close(&mut self.scratch, start);
-                if let (false, Some(input)) = (has_fields, input) {
-                    self.note_unplaced(input, desc, start, cut);
+                if let (false, Some(cursor)) = (has_fields, cursor) {
+                    self.note_unplaced(cursor, desc, start, cut);
                 }
                 return Ok(());
             }
@@ -302,5 +302,43 @@ impl Builder {
         self.scratch.truncate(start);
         self.graph.set(id, entry);
         Ok(())
+    }
+
+    /// Deals with a level that has ended with no word of its fields.
+    fn note_unplaced(&mut self, cursor: &Cursor<'_>, desc: DescId, start: usize, cut: bool) {
+        let (
+            class,
+            Some(&Open::Object {
+                id: object,
+                descriptor,
+                start: first,
+            }),
+        ) = (cursor.desc(desc), self.open.last())
+        else {
+            return;
+        };
+        let external = self
+            .graph
+            .class(descriptor)
+            .is_some_and(|class| class.is_externalizable());
+        if external || !class.has(flag::WRITE_METHOD) {
+            return;
+        }
+        if cursor.members(desc).is_empty() {
+            return LevelData::place(&mut self.scratch, start, Placement::FIRST);
+        }
+        let name = cursor.class_name(desc);
+        let (told, known) = (
+            cursor.options().told_position(name),
+            cursor.options().position_of(name),
+        );
+        self.unplaced.push(Unplaced {
+            object,
+            start: start - first,
+            told,
+            known,
+            cut,
+            offset: cursor.input.offset(),
+        });
     }
 }

@@ -1,11 +1,9 @@
 //! Descriptors, from the reader's table into the arena.
 
 use super::builder::{Builder, Pending};
-use crate::ObjectInput;
 use crate::document::model::{ClassData, Entry, FieldData, Id, Name};
 use crate::error::Result;
-use crate::read::descriptors::DescId;
-use crate::read::handles::NONE;
+use crate::read::grammar::{Cursor, DescId, NONE};
 use crate::wire::tag;
 
 /// A writer spells a shared name out for each use, to look it up. Longer ones are charged for that.
@@ -14,32 +12,32 @@ const LONGEST_FREE_NAME: usize = 256;
 impl Builder {
     /// The node of a complete descriptor.
     #[inline]
-    pub(super) fn class(&mut self, input: &ObjectInput<'_>, desc: DescId) -> Result<Id> {
-        match self.defined(input.desc(desc).handle) {
+    pub(super) fn class(&mut self, cursor: &Cursor<'_>, desc: DescId) -> Result<Id> {
+        match self.defined(cursor.desc(desc).handle) {
             Some(id) => Ok(id),
-            None => self.new_chain(input, desc),
+            None => self.new_chain(cursor, desc),
         }
     }
 
     #[cold]
-    fn new_chain(&mut self, input: &ObjectInput<'_>, desc: DescId) -> Result<Id> {
+    fn new_chain(&mut self, cursor: &Cursor<'_>, desc: DescId) -> Result<Id> {
         let (mut fresh, mut superclass) = (Vec::new(), Id::NULL);
-        for desc in input.chain(desc) {
-            if let Some(known) = self.defined(input.desc(desc).handle) {
+        for desc in cursor.chain(desc) {
+            if let Some(known) = self.defined(cursor.desc(desc).handle) {
                 superclass = known;
                 break;
             }
             fresh.push(desc);
         }
         for desc in fresh.into_iter().rev() {
-            superclass = self.new_class(input, desc, superclass)?;
-            self.expect_annotation(input, desc, superclass);
+            superclass = self.new_class(cursor, desc, superclass)?;
+            self.expect_annotation(cursor, desc, superclass);
         }
         Ok(superclass)
     }
 
-    pub(super) fn expect_annotation(&mut self, input: &ObjectInput<'_>, desc: DescId, id: Id) {
-        if input.input.bytes().get(input.desc(desc).annotation.0) != Some(&tag::END_BLOCK) {
+    pub(super) fn expect_annotation(&mut self, cursor: &Cursor<'_>, desc: DescId, id: Id) {
+        if cursor.input.bytes().get(cursor.desc(desc).annotation.0) != Some(&tag::END_BLOCK) {
             self.pending.push(Pending::Annotation(desc, id));
         }
     }
@@ -47,16 +45,16 @@ impl Builder {
     /// Defines a descriptor, without its annotation.
     pub(super) fn new_class(
         &mut self,
-        input: &ObjectInput<'_>,
+        cursor: &Cursor<'_>,
         desc: DescId,
         superclass: Id,
     ) -> Result<Id> {
-        let (source, members) = (input.desc(desc), input.members(desc));
+        let (source, members) = (cursor.desc(desc), cursor.members(desc));
         let class = if source.proxy {
             ClassData::proxy(
                 members
                     .iter()
-                    .map(|interface| Name::new(input.name(interface.name)))
+                    .map(|interface| Name::new(cursor.name(interface.name)))
                     .collect(),
             )
         } else {
@@ -64,16 +62,16 @@ impl Builder {
                 let signature = if field.type_string == NONE {
                     Id::NULL
                 } else {
-                    self.string_at(input, field.type_string)?
+                    self.string_at(cursor, field.type_string)?
                 };
                 Ok(FieldData::new(
-                    input.name(field.name),
+                    cursor.name(field.name),
                     field.code,
                     signature,
                 ))
             });
             ClassData::new(
-                input.class_name(desc),
+                cursor.class_name(desc),
                 source.uid,
                 source.flags,
                 fields.collect::<Result<_>>()?,
@@ -94,8 +92,8 @@ impl Builder {
     }
 
     /// The node of a type string or of a constant's name, which the walker does not report.
-    pub(super) fn string_at(&mut self, input: &ObjectInput<'_>, handle: u32) -> Result<Id> {
-        let text = input.string_bytes(handle);
+    pub(super) fn string_at(&mut self, cursor: &Cursor<'_>, handle: u32) -> Result<Id> {
+        let text = cursor.string_bytes(handle);
         if let Some(id) = self.defined(handle) {
             self.repeated_names += text.len().saturating_sub(LONGEST_FREE_NAME) as u64;
             return Ok(id);
@@ -103,7 +101,7 @@ impl Builder {
         self.class_cost += text.len() as u64;
         let entry = self.string_entry(
             text,
-            input.input.bytes()[input.start_of(handle)] == tag::LONG_STRING,
+            cursor.input.bytes()[cursor.start_of(handle)] == tag::LONG_STRING,
         )?;
         self.define(handle, entry)
     }

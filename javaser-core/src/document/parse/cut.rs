@@ -5,56 +5,46 @@
 //! walked again. That can stop inside another item's descriptors in turn.
 
 use super::builder::{Builder, Open};
-use crate::ObjectInput;
 use crate::document::model::{Entry, Extent, Holds, Id, Torn};
 use crate::error::{Error, ErrorKind, Result};
-use crate::read::descriptors::DescId;
-use crate::read::handles::{Meaning, NONE};
+use crate::read::grammar::{Cursor, DescId, NONE, walk};
 use crate::wire::tag;
 
 impl Builder {
     /// Completes an item up to the fault that ended its walk.
-    pub(super) fn salvage(&mut self, input: &mut ObjectInput<'_>, fault: &Error) -> Result<Id> {
+    pub(super) fn salvage(&mut self, cursor: &mut Cursor<'_>, fault: &Error) -> Result<Id> {
         // Limits are counted differently on a second walk, which could then pass the fault.
         let repeats = matches!(fault.kind(), ErrorKind::Eof | ErrorKind::StreamCorrupted);
-        self.finish_cut(input, repeats.then(|| input.input.bytes().len()))
+        self.finish_cut(cursor, repeats.then(|| cursor.input.bytes().len()))
     }
 
     /// Completes an item up to where its walk stopped. An annotation that starts before
     /// `walk_before` is walked again.
     pub(super) fn finish_cut(
         &mut self,
-        input: &mut ObjectInput<'_>,
+        cursor: &mut Cursor<'_>,
         walk_before: Option<usize>,
     ) -> Result<Id> {
-        let tables = &input.state.tables;
-        let is_unfinished = |&desc: &DescId| {
-            matches!(
-                tables.handles.entries[input.desc(desc).handle as usize].meaning(),
-                Meaning::Unfinished(_)
-            )
-        };
-        let mut unfinished: Vec<_> = (0..tables.descriptors.all.len() as DescId)
-            .filter(is_unfinished)
-            .collect();
+        let classes = 0..cursor.class_count();
+        let mut unfinished: Vec<_> = classes.filter(|&id| !cursor.is_complete(id)).collect();
         unfinished.reverse();
 
-        let mut innermost = self.close_cut(input, &mut unfinished)?;
+        let mut innermost = self.close_cut(cursor, &mut unfinished)?;
         let item = self.end_walk()?.pop().unwrap_or(Id::CUT);
         while let Some((desc, id)) = innermost
             .take()
-            .filter(|&(desc, _)| input.desc(desc).missing == 0)
+            .filter(|&(desc, _)| cursor.desc(desc).missing == 0)
         {
             let mut items = vec![Id::CUT];
             let mut superclass = Id::NULL;
-            if walk_before.is_some_and(|end| input.desc(desc).annotation.0 < end) {
+            if walk_before.is_some_and(|end| cursor.desc(desc).annotation.0 < end) {
                 self.begin_walk();
-                let outcome = input.walk_annotation(desc, self);
-                input.abort = None;
+                let outcome = walk::annotation(cursor, desc, self);
+                cursor.take_abort();
                 match outcome {
                     Ok(()) => superclass = Id::CUT,
                     Err(error) if error.kind() == ErrorKind::LimitExceeded => return Err(error),
-                    Err(_) => innermost = self.close_cut(input, &mut unfinished)?,
+                    Err(_) => innermost = self.close_cut(cursor, &mut unfinished)?,
                 }
                 items = self.end_walk()?;
             }
@@ -62,29 +52,30 @@ impl Builder {
                 (class.annotation, class.superclass) = (items.into(), superclass);
             }
         }
-        self.resolve(input).map(|()| item)
+        self.resolve(cursor).map(|()| item)
     }
 
     /// Ends the current walk where it stopped. Returns the descriptor that it stopped in, if any.
     fn close_cut(
         &mut self,
-        input: &ObjectInput<'_>,
+        cursor: &Cursor<'_>,
         unfinished: &mut Vec<DescId>,
     ) -> Result<Option<(DescId, Id)>> {
         // In an unfinished chain, `superclass` leads down to the subclass.
         let mut chain = Vec::from_iter(unfinished.pop());
-        while let Some(desc) = unfinished.pop_if(|desc| input.desc(*desc).superclass != NONE) {
+        while let Some(desc) = unfinished.pop_if(|desc| cursor.desc(*desc).superclass != NONE) {
             chain.push(desc);
         }
         let (mut descriptor, mut innermost) = (Id::CUT, None);
         for &desc in chain.iter().rev() {
-            descriptor = self.new_class(input, desc, innermost.map_or(Id::NULL, |_| descriptor))?;
+            descriptor =
+                self.new_class(cursor, desc, innermost.map_or(Id::NULL, |_| descriptor))?;
             self.graph
                 .class_mut(descriptor)
                 .into_iter()
                 .for_each(|class| class.cut = true);
-            match (innermost, input.desc(desc).missing) {
-                (Some(_), _) => self.expect_annotation(input, desc, descriptor),
+            match (innermost, cursor.desc(desc).missing) {
+                (Some(_), _) => self.expect_annotation(cursor, desc, descriptor),
                 (None, 0) => {}
                 (None, members) => {
                     self.graph.torn = Torn {
@@ -104,34 +95,29 @@ impl Builder {
             };
         } else {
             let last = self.item_start.map_or(Ok(descriptor), |start| {
-                self.begun_item(input, start, descriptor)
+                self.begun_item(cursor, start, descriptor)
             })?;
             self.scratch.push(last);
         }
         while !self.open.is_empty() {
-            self.close(Some(input), true)?;
+            self.close(Some(cursor), true)?;
         }
         Ok(innermost)
     }
 
     /// The node of the item at `start`, which was not reported. `descriptor` is its unfinished class, or the cut.
-    fn begun_item(
-        &mut self,
-        input: &ObjectInput<'_>,
-        start: usize,
-        mut descriptor: Id,
-    ) -> Result<Id> {
+    fn begun_item(&mut self, cursor: &Cursor<'_>, start: usize, mut descriptor: Id) -> Result<Id> {
         let Some(&tag @ (tag::OBJECT | tag::ARRAY | tag::ENUM | tag::CLASS)) =
-            input.input.bytes().get(start)
+            cursor.input.bytes().get(start)
         else {
             return Ok(descriptor);
         };
         // Only the item's own handle and its name's can have been assigned since its descriptor ended.
-        let assigned = input.state.tables.handles.entries.len() as u32;
+        let assigned = cursor.handle_count();
         let handle =
-            (assigned.saturating_sub(2)..assigned).find(|&handle| input.start_of(handle) == start);
+            (assigned.saturating_sub(2)..assigned).find(|&handle| cursor.start_of(handle) == start);
         if let Some(handle) = handle {
-            descriptor = self.class(input, input.target_of(handle)?.head.desc())?;
+            descriptor = self.class(cursor, cursor.target_of(handle)?.head.desc())?;
         }
         let entry = match (tag, self.graph.class(descriptor).map(|class| class.holds)) {
             (tag::OBJECT, _) => Entry::Object {

@@ -1,4 +1,4 @@
-//! From a stream to a graph. The engine's walker decodes the grammar; this only listens.
+//! From a stream to a graph. The grammar's walk decodes the bytes; this only listens.
 
 mod builder;
 mod classes;

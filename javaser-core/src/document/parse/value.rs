@@ -6,7 +6,7 @@ use super::builder::Builder;
 use crate::document::model::Origin;
 use crate::document::{Primitive, Value};
 use crate::error::Result;
-use crate::read::walk::Start;
+use crate::read::grammar::walk::{self, Start};
 use crate::read::{Fit, Head, Kind, Target};
 use crate::{FromJava, ObjectInput};
 
@@ -23,13 +23,20 @@ impl FromJava for Value {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         match head.kind {
             Kind::Null => Ok(Self::NULL),
-            Kind::Primitive(ty) => Ok(Primitive::read(ty, input.input.take(ty.size())?).into()),
+            Kind::Primitive(ty) => {
+                Ok(Primitive::read(ty, input.cursor.input.take(ty.size())?).into())
+            }
             Kind::Reference => {
-                if let Some(value) = followed(input).and_then(|values| values.get(&head.handle())) {
+                if let Some(value) = input
+                    .memo::<Followed>()
+                    .and_then(|values| values.get(&head.handle()))
+                {
                     return Ok(value.clone());
                 }
                 let value = read(input, head)?;
-                followed(input).map(|values| values.insert(head.handle(), value.clone()));
+                input
+                    .memo::<Followed>()
+                    .map(|values| values.insert(head.handle(), value.clone()));
                 Ok(value)
             }
             _ => read(input, head),
@@ -41,20 +48,11 @@ impl FromJava for Value {
     }
 }
 
-fn followed<'i>(input: &'i mut ObjectInput<'_>) -> Option<&'i mut Followed> {
-    input
-        .state
-        .tables
-        .memo
-        .get_or_insert_with(|| Box::new(Followed::new()))
-        .downcast_mut()
-}
-
 fn read(input: &mut ObjectInput<'_>, head: Head) -> Result<Value> {
-    let mut builder = Builder::new(&input.state.options, head.handle());
-    input.walk(Start::Body(head), &mut builder)?;
-    let root = builder.finish(input)?;
-    input.charge(
+    let mut builder = Builder::new(input.cursor.options(), head.handle());
+    walk::visit(&mut input.cursor, Start::Body(head), &mut builder)?;
+    let root = builder.finish(&mut input.cursor)?;
+    input.cursor.charge(
         COST_OF_A_VALUE + COST_OF_A_NODE * builder.handles.len() as u64 + builder.class_cost,
     )?;
     builder.graph.shrink();

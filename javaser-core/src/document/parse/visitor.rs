@@ -1,13 +1,10 @@
 //! Turns what the walker meets into nodes.
 
 use super::builder::{Builder, Open};
-use crate::ObjectInput;
 use crate::document::model::{Entry, Id, LevelData, Placement};
 use crate::error::Result;
-use crate::read::descriptors::DescId;
-use crate::read::handles::NONE;
-use crate::read::walk::Visitor;
-use crate::read::{Head, Kind};
+use crate::read::grammar::walk::Visitor;
+use crate::read::grammar::{Cursor, DescId, Head, Kind, NONE};
 use crate::wire::primitive::Primitive;
 
 impl Visitor for Builder {
@@ -17,18 +14,18 @@ impl Visitor for Builder {
     }
 
     #[inline]
-    fn leaf(&mut self, input: &ObjectInput<'_>, head: Head) {
+    fn leaf(&mut self, cursor: &Cursor<'_>, head: Head) {
         if head.kind == Kind::Class {
             return self.flat(head, |this| {
                 Ok(Entry::Class {
-                    descriptor: this.class(input, head.desc())?,
+                    descriptor: this.class(cursor, head.desc())?,
                 })
             });
         }
         self.hear(|this| {
             let id = match head.kind {
                 Kind::Reference => this.reference(head.handle())?,
-                Kind::Descriptor => this.class(input, head.desc())?,
+                Kind::Descriptor => this.class(cursor, head.desc())?,
                 _ => Id::NULL,
             };
             this.scratch.push(id);
@@ -43,39 +40,39 @@ impl Visitor for Builder {
         });
     }
 
-    fn constant(&mut self, input: &ObjectInput<'_>, head: Head, name: u32) {
+    fn constant(&mut self, cursor: &Cursor<'_>, head: Head, name: u32) {
         self.flat(head, |this| {
-            let descriptor = this.class(input, head.desc())?;
+            let descriptor = this.class(cursor, head.desc())?;
             Ok(Entry::Enum {
                 descriptor,
-                name: this.string_at(input, name)?,
+                name: this.string_at(cursor, name)?,
                 shared_name: name != head.handle() + 1,
             })
         });
     }
 
-    fn primitive_array(&mut self, input: &ObjectInput<'_>, head: Head, _: Primitive, bytes: &[u8]) {
+    fn primitive_array(&mut self, cursor: &Cursor<'_>, head: Head, _: Primitive, bytes: &[u8]) {
         self.flat(head, |this| {
             Ok(Entry::Primitives {
-                descriptor: this.class(input, head.desc())?,
+                descriptor: this.class(cursor, head.desc())?,
                 bytes: this.graph.store_bytes(bytes)?,
             })
         });
     }
 
-    fn begin_array(&mut self, input: &ObjectInput<'_>, head: Head, length: usize) {
-        self.begin(input, head, Some(length as u32));
+    fn begin_array(&mut self, cursor: &Cursor<'_>, head: Head, length: usize) {
+        self.begin(cursor, head, Some(length as u32));
     }
 
     #[inline]
-    fn begin_object(&mut self, input: &ObjectInput<'_>, head: Head) {
-        self.begin(input, head, None);
+    fn begin_object(&mut self, cursor: &Cursor<'_>, head: Head) {
+        self.begin(cursor, head, None);
     }
 
     #[inline]
-    fn begin_level(&mut self, input: &ObjectInput<'_>, desc: DescId) {
+    fn begin_level(&mut self, cursor: &Cursor<'_>, desc: DescId) {
         self.hear(|this| {
-            let descriptor = this.class(input, desc)?;
+            let descriptor = this.class(cursor, desc)?;
             let start = LevelData::open(&mut this.scratch, descriptor, Placement::ABSENT);
             this.open.push(Open::Level {
                 desc,
@@ -87,7 +84,7 @@ impl Visitor for Builder {
     }
 
     #[inline]
-    fn fields(&mut self, input: &ObjectInput<'_>, desc: DescId, primitives: &[u8]) {
+    fn fields(&mut self, cursor: &Cursor<'_>, desc: DescId, primitives: &[u8]) {
         self.hear(|this| {
             if let Some(Open::Level {
                 start, has_fields, ..
@@ -96,10 +93,9 @@ impl Visitor for Builder {
                 *has_fields = true;
                 let before = this.scratch.len() - *start;
                 let guess = before > 0
-                    && input
-                        .state
-                        .options
-                        .field_position_of(input.class_name(desc))
+                    && cursor
+                        .options()
+                        .position_of(cursor.class_name(desc))
                         .is_none();
                 LevelData::place(
                     &mut this.scratch,
@@ -133,8 +129,8 @@ impl Visitor for Builder {
     }
 
     #[inline]
-    fn end_level(&mut self, input: &ObjectInput<'_>, _: DescId) {
-        self.hear(|this| this.close(Some(input), false));
+    fn end_level(&mut self, cursor: &Cursor<'_>, _: DescId) {
+        self.hear(|this| this.close(Some(cursor), false));
     }
 
     #[inline]
@@ -164,7 +160,7 @@ impl Builder {
 
     /// Reports an object, or an array of this length.
     #[inline]
-    fn begin(&mut self, input: &ObjectInput<'_>, head: Head, length: Option<u32>) {
+    fn begin(&mut self, cursor: &Cursor<'_>, head: Head, length: Option<u32>) {
         self.muted += usize::from(self.muted > 0);
         self.hear(|this| {
             if let Some(id) = this.defined(head.handle()) {
@@ -172,7 +168,7 @@ impl Builder {
                 this.muted = 1;
                 return Ok(());
             }
-            let descriptor = this.class(input, head.desc())?;
+            let descriptor = this.class(cursor, head.desc())?;
             // It stands defined from here on, so that a reference from inside it is not left pending.
             let id = this.define(head.handle(), Entry::Class { descriptor })?;
             this.scratch.push(id);

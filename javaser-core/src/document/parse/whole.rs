@@ -6,35 +6,31 @@
 
 use std::io::{self, Read};
 
-use super::parser;
+use super::parser::{self, Parsed};
 use crate::document::model::{Graph, Id, LevelData};
-use crate::document::{Document, Level, Node};
 use crate::error::{Error, ErrorKind, Result};
+use crate::read::grammar::{Cursor, Parked};
 use crate::wire::tag;
-use crate::{FieldPosition, ObjectInput, ObjectInputStream, ReadOptions};
+use crate::{FieldPosition, ReadOptions};
 
 /// How many classes are tried in other positions. Each try parses the input again.
 const MOST_SUSPECTS: usize = 3;
 
-pub(in crate::document) fn from_slice(bytes: &[u8], options: &ReadOptions) -> Result<Document> {
+pub(in crate::document) fn from_slice(bytes: &[u8], options: &ReadOptions) -> Result<Parsed> {
     match once(bytes, options, false) {
-        (document, None) => Ok(document),
+        (parsed, None) => Ok(parsed),
         (before, Some(fault)) => {
             retry(bytes, options, suspects(before, &fault, options)).ok_or(fault)
         }
     }
 }
 
-pub(in crate::document) fn from_reader(
-    source: impl Read,
-    options: &ReadOptions,
-) -> Result<Document> {
+pub(in crate::document) fn from_reader(source: impl Read, options: &ReadOptions) -> Result<Parsed> {
     let mut source = Recorder {
         source,
         bytes: Vec::new(),
     };
-    let (before, fault) = ObjectInputStream::with_options(&mut source, options)?
-        .run(|input| Ok(parser::rest(input, false)))?;
+    let (before, fault) = parser::stream(&mut Parked::new(options).resume(&mut source), false);
     let Some(fault) = fault else {
         return Ok(before);
     };
@@ -48,40 +44,26 @@ pub(in crate::document) fn from_reader(
     retry(&source.bytes, options, suspects).ok_or(fault)
 }
 
-pub(in crate::document) fn salvage(
-    bytes: &[u8],
-    options: &ReadOptions,
-) -> (Document, Option<Error>) {
-    from_slice(bytes, options)
-        .map_or_else(|_| once(bytes, options, true), |document| (document, None))
+pub(in crate::document) fn salvage(bytes: &[u8], options: &ReadOptions) -> (Parsed, Option<Error>) {
+    from_slice(bytes, options).map_or_else(|_| once(bytes, options, true), |parsed| (parsed, None))
 }
 
-fn once(bytes: &[u8], options: &ReadOptions, salvage: bool) -> (Document, Option<Error>) {
-    let mut input = ObjectInput::over_slice(bytes, options);
-    match input.start() {
-        Ok(()) => parser::rest(&mut input, salvage),
-        Err(fault) => (
-            Document {
-                graph: Graph::new(),
-                items: Vec::new(),
-            },
-            Some(fault),
-        ),
-    }
+fn once(bytes: &[u8], options: &ReadOptions, salvage: bool) -> (Parsed, Option<Error>) {
+    parser::stream(&mut Cursor::over_slice(bytes, options), salvage)
 }
 
 /// The last few classes before a fault whose primitive fields began like a block.
-fn suspects(before: Document, fault: &Error, options: &ReadOptions) -> Vec<String> {
+fn suspects((graph, _): Parsed, fault: &Error, options: &ReadOptions) -> Vec<String> {
     let mut names = Vec::new();
     if matches!(fault.kind(), ErrorKind::Io | ErrorKind::Rejected) {
         return names;
     }
-    for Level { graph, data } in before.nodes().flat_map(Node::levels) {
+    for data in graph.ids().flat_map(|id| graph.levels(id)) {
         let (class, first) = (data.class, graph.bytes(data.primitives).first());
         if class.has_write_method()
             && matches!(first, Some(&(tag::BLOCK | tag::LONG_BLOCK)))
             && !names.iter().any(|name| *name == *class.name.text)
-            && options.field_position_of(class.name.raw()).is_none()
+            && options.position_of(class.name.raw()).is_none()
         {
             names.truncate(MOST_SUSPECTS - 1);
             names.insert(0, class.name.text.to_string());
@@ -90,7 +72,7 @@ fn suspects(before: Document, fault: &Error, options: &ReadOptions) -> Vec<Strin
     names
 }
 
-fn retry(bytes: &[u8], options: &ReadOptions, suspects: Vec<String>) -> Option<Document> {
+fn retry(bytes: &[u8], options: &ReadOptions, suspects: Vec<String>) -> Option<Parsed> {
     let mut tries = suspects.iter().flat_map(|class| {
         [
             (class, FieldPosition::Absent),
@@ -98,17 +80,17 @@ fn retry(bytes: &[u8], options: &ReadOptions, suspects: Vec<String>) -> Option<D
         ]
     });
     tries.find_map(|(class, position)| {
-        let (mut document, None) = once(
+        let (mut parsed, None) = once(
             bytes,
             &options.clone().field_position(class, position),
             false,
         ) else {
             return None;
         };
-        for id in document.graph.ids() {
-            mark_guesses(&mut document.graph, id, class);
+        for id in parsed.0.ids() {
+            mark_guesses(&mut parsed.0, id, class);
         }
-        Some(document)
+        Some(parsed)
     })
 }
 

@@ -6,7 +6,7 @@ use super::write::Writer;
 use super::write::writers::*;
 use crate::class::{Erasure, JavaSerializable, JavaType, Type};
 use crate::error::Result;
-use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
+use crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
 use crate::types::adapter::{BuiltIn, ReadWith, TypeWith, WriteWith};
 use crate::write::{ObjectOutput, ToJava};
 
@@ -191,7 +191,7 @@ impl<M> JavaType for AsMap<M> {
 
 impl<M: FromEntries<Key: FromJava, Value: FromJava> + 'static> FromJava for AsMap<M> {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-        read_map(input, head)?.map_or_else(|| input.otherwise(head), |map| Ok(Self(map)))
+        read_map(input, head)?.map_or_else(|| otherwise(input, head), |map| Ok(Self(map)))
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

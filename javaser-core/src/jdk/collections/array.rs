@@ -73,7 +73,7 @@ impl<T: FromJava, const N: usize> FromJava for [T; N] {
                     values.len()
                 ));
                 input.discard(values);
-                input.locate(error, head)
+                input.cursor.locate(error, head)
             })
     }
 

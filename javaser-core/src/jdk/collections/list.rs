@@ -8,7 +8,8 @@ use super::write::classes::ARRAY_LIST;
 use crate::class::traits::container_erasure;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;
-use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
+use crate::read::grammar::token;
+use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target, otherwise};
 use crate::wire::tag;
 use crate::write::object::java_length;
 use crate::write::traits::write_as;
@@ -61,12 +62,12 @@ impl<T: FromJava> FromJava for Vec<T> {
     #[inline]
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if let (Some(primitive), Kind::Array) = (T::PRIMITIVE, head.kind)
-            && input.class_name(head.desc()) == [b'[', primitive.code()]
+            && input.cursor.class_name(head.desc()) == [b'[', primitive.code()]
         {
-            let (_, length) = input.array_header(head)?;
+            let (_, length) = token::array_header(&mut input.cursor, head)?;
             return input.nested(|input| T::read_primitives(input, length));
         }
-        read_items(input, head)?.map_or_else(|| input.otherwise(head), Ok)
+        read_items(input, head)?.map_or_else(|| otherwise(input, head), Ok)
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

@@ -38,7 +38,7 @@ pub(super) fn read_sequence<T: FromJava, C>(
         |input| read_items(input, head),
         |items| items.map(build).transpose(),
     );
-    outcome.map_err(|error| input.locate(error, head))
+    outcome.map_err(|error| input.cursor.locate(error, head))
 }
 
 /// Reads the item `head` if it is a map, and else consumes nothing.
@@ -50,7 +50,7 @@ pub(super) fn read_map<M: FromEntries<Key: FromJava, Value: FromJava>>(
         |input| read_entries(input, head),
         |entries| entries.map(M::from_entries).transpose(),
     );
-    outcome.map_err(|error| input.locate(error, head))
+    outcome.map_err(|error| input.cursor.locate(error, head))
 }
 
 /// Fills a set or map through `insert`, which says whether the element or key is new.
@@ -111,7 +111,7 @@ macro_rules! sequence {
             use $crate::jdk::collections::read::items_fit;
             use $crate::jdk::collections::rust::{Sequence, items, read_sequence};
             use $crate::jdk::collections::write::writers::$writer;
-            use $crate::read::{Fit, FromJava, Head, ObjectInput, Target};
+            use $crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
             use $crate::write::{ObjectOutput, ToJava};
             use $crate::Result;
 
@@ -140,7 +140,7 @@ macro_rules! sequence {
 
             impl<T: FromJava $(, $extra: 'static)?> FromJava for $name<T $(, $extra)?> where $($bounds)* {
                 fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-                    read_sequence::<T, Self>(input, head, $build)?.map_or_else(|| input.otherwise(head), Ok)
+                    read_sequence::<T, Self>(input, head, $build)?.map_or_else(|| otherwise(input, head), Ok)
                 }
 
                 fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
@@ -165,7 +165,7 @@ macro_rules! map {
             use $crate::jdk::collections::read::instance_fit;
             use $crate::jdk::collections::rust::{FromEntries, Map, distinct, entries, read_map};
             use $crate::jdk::collections::write::writers::$writer;
-            use $crate::read::{Fit, FromJava, Head, ObjectInput, Target};
+            use $crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
             use $crate::write::{ObjectOutput, ToJava};
             use $crate::Result;
 
@@ -202,7 +202,7 @@ macro_rules! map {
 
             impl<K: FromJava, V: FromJava $(, $extra: 'static)?> FromJava for $name<K, V $(, $extra)?> where $($bounds)* {
                 fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-                    read_map(input, head)?.map_or_else(|| input.otherwise(head), Ok)
+                    read_map(input, head)?.map_or_else(|| otherwise(input, head), Ok)
                 }
 
                 fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

@@ -8,15 +8,15 @@ use super::read_level::read_level;
 use super::{Body, StackTraceElement, Summary, Throwable};
 use crate::error::shown;
 use crate::jdk::class::name_of;
-use crate::read::descriptors::DescId;
-use crate::read::fit::class_fit;
-use crate::read::handles::NONE;
-use crate::read::instance::open_level;
-use crate::read::level::Level;
-use crate::read::shared::Pointer;
-use crate::read::traits::ReadClass;
-use crate::read::walk::Start;
-use crate::read::{Fit, Head, Kind, Target};
+use crate::read::grammar::DescId;
+use crate::read::grammar::walk;
+use crate::read::grammar::walk::Start;
+use crate::read::typed::fit::class_fit;
+use crate::read::typed::instance::{bind_superclass, open_level};
+use crate::read::typed::level::Level;
+use crate::read::typed::shared::Pointer;
+use crate::read::typed::traits::ReadClass;
+use crate::read::{Fit, Head, Kind, Target, otherwise};
 use crate::wire::tag::flag;
 use crate::{FromJava, JavaString, ObjectInput, Result};
 
@@ -45,18 +45,19 @@ impl FromJava for Throwable {
             return Ok(known);
         }
         let level = if head.kind == Kind::Object {
-            input.bind_superclass(head, &CLASS)?
+            bind_superclass(input, head, &CLASS)?
         } else {
             None
         };
         let Some(level) = level else {
-            return input.otherwise(head);
+            return otherwise(input, head);
         };
         let outcome = input.nested(|input| read(input, head, level, true));
         outcome.map_err(|error| {
             input
+                .cursor
                 .locate(error, head)
-                .in_class(&input.shown_class(head.desc()).to_string())
+                .in_class(&input.cursor.shown_class(head.desc()).to_string())
         })
     }
 
@@ -71,7 +72,7 @@ impl ReadClass for Throwable {
             return Ok(Self::default());
         }
         // `Throwable` is the topmost class, so nothing has taken a handle since the object did.
-        let head = input.target_of(input.state.tables.handles.next - 1)?.head;
+        let head = input.cursor.target_of(input.cursor.place().1 - 1)?.head;
         match find(
             input,
             Head::new(Kind::Reference, head.desc(), head.handle()),
@@ -80,7 +81,7 @@ impl ReadClass for Throwable {
             Some(known) => input
                 .skip(Start::Levels(
                     level.desc(),
-                    0..input.levels_through(level.desc()),
+                    0..input.cursor.levels_through(level.desc()),
                 ))
                 .map(|()| known),
             None => read(input, head, level, false),
@@ -102,24 +103,28 @@ fn find(input: &mut ObjectInput<'_>, head: Head, whole: bool) -> Result<Option<T
         let known = published(pointer)?;
         (known.whole || !whole || known.body.get().is_none()).then(|| known.get())
     };
-    let known = input.find_shared(head, true, recover)?;
+    let known = input.shared.find(&mut input.cursor, head, true, recover)?;
     // A stack trace repeats this text for each reference.
     let text = known.as_ref().map_or(0, |known| {
         let levels = known.body.iter().flat_map(|body| &body.levels).flatten();
         let fields: usize = levels.map(|level| level.text_size()).sum();
         known.class_name().len() + known.message().map_or(0, str::len) + fields
     });
-    input.charge(text as u64)?;
+    input.cursor.charge(text as u64)?;
     Ok(known)
 }
 
 /// Reads `Throwable`'s own level, and with `whole` the levels below it too.
 fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> Result<Throwable> {
     let below: Vec<DescId> = input
+        .cursor
         .chain(head.desc())
         .take_while(|&id| id != level.desc())
         .collect();
-    let summary = match input.find_shared(head, false, published)? {
+    let summary = match input
+        .shared
+        .find(&mut input.cursor, head, false, published)?
+    {
         Some(part) => part.summary.clone(),
         None => Arc::new(Summary {
             classes: below
@@ -134,8 +139,10 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
         body: OnceLock::new(),
         whole,
     });
-    let touches = input.touches();
-    let slot = input.publish_arc(head.handle(), published.clone(), None);
+    let touches = input.shared.touches();
+    let slot = input
+        .shared
+        .publish_arc(head.handle(), published.clone(), None);
 
     // Before JDK 1.4 there was only the message, and the suppressed exceptions came with JDK 7.
     let mut body = Body::default();
@@ -191,8 +198,10 @@ fn read(input: &mut ObjectInput<'_>, head: Head, level: Level, whole: bool) -> R
 
 /// Copies a class's name, for which the stream may have spent nothing here.
 fn subclass(input: &mut ObjectInput<'_>, id: DescId) -> Result<Subclass> {
-    input.charge((size_of::<Subclass>() + input.class_name(id).len()) as u64)?;
-    let desc = input.desc(id);
+    input
+        .cursor
+        .charge((size_of::<Subclass>() + input.cursor.class_name(id).len()) as u64)?;
+    let desc = input.cursor.desc(id);
     Ok(Subclass {
         name: name_of(input, id)?,
         uid: desc.uid,
@@ -207,20 +216,20 @@ fn read_named(
     names: &[&str],
     mut take: impl FnMut(&mut ObjectInput<'_>, &str, Head) -> Result<()>,
 ) -> Result<()> {
-    for index in 0..input.members(id).len() {
-        let member = input.members(id)[index];
+    for index in 0..input.cursor.members(id).len() {
+        let member = input.cursor.members(id)[index];
         let name = names
             .iter()
-            .find(|name| name.as_bytes() == input.name(member.name));
+            .find(|name| name.as_bytes() == input.cursor.name(member.name));
         let outcome = match (member.primitive(), name) {
             (Some(primitive), _) => input.skip_body(Head::primitive(primitive)),
             (None, Some(name)) => input.head().and_then(|field| take(input, name, field)),
             (None, None) => input.skip(Start::Item),
         };
-        outcome.map_err(|error| error.in_field(shown(input.name(member.name))))?;
+        outcome.map_err(|error| error.in_field(shown(input.cursor.name(member.name))))?;
     }
-    if input.desc(id).has(flag::WRITE_METHOD) {
-        input.end_custom_data(NONE)
+    if input.cursor.desc(id).has(flag::WRITE_METHOD) {
+        walk::skip_custom_data(&mut input.cursor)
     } else {
         Ok(())
     }

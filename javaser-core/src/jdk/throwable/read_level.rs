@@ -1,14 +1,11 @@
 //! Reading the data that a subclass adds to an exception.
 
-use std::any::TypeId;
-
 use super::Throwable;
 use super::level::{Item, Level};
 use crate::error::shown;
 use crate::jdk::class::encode;
-use crate::read::descriptors::DescId;
-use crate::read::handles::NONE;
-use crate::read::walk::{Start, Visitor};
+use crate::read::grammar::walk::{self, Start, Visitor};
+use crate::read::grammar::{Cursor, DescId, token};
 use crate::read::{Fit, Head};
 use crate::wire::tag::{self, flag};
 use crate::{FromJava, ObjectInput, Result, Value};
@@ -19,16 +16,16 @@ pub(super) fn read_level(
     object: Head,
     id: DescId,
 ) -> Result<Option<Level<Throwable>>> {
-    let class = input.desc(id);
+    let class = input.cursor.desc(id);
     let (custom, size) = (class.has(flag::WRITE_METHOD), class.primitive_size as usize);
-    let levels = input.levels_through(class.superclass)..input.levels_through(id);
+    let levels = input.cursor.levels_through(class.superclass)..input.cursor.levels_through(id);
     if levels.is_empty() {
         return Ok(None);
     }
     let descriptor = encode(input, id)?;
     let mut items = Vec::new();
     if !custom {
-        items.push(Item::Fields(input.input.take(size)?.into()));
+        items.push(Item::Fields(input.cursor.input.take(size)?.into()));
         for (_, name) in descriptor
             .outline
             .fields
@@ -40,17 +37,16 @@ pub(super) fn read_level(
             items.push(object_item(input, object).map_err(named)?);
         }
     } else if size == 0 {
-        items = custom_data(input, object, Some((input.input.pos, 0)))?;
+        items = custom_data(input, object, Some((input.cursor.input.position(), 0)))?;
     } else {
         // Only a walk can tell primitive fields from the custom data around them.
-        let (start, mut finder) = (input.place(), FieldFinder::default());
-        input.walk(Start::Levels(id, levels), &mut finder)?;
+        let (start, mut finder) = (input.cursor.place(), FieldFinder::default());
+        walk::visit(&mut input.cursor, Start::Levels(id, levels), &mut finder)?;
         let fields = finder.end.map(|end| (end - size, size));
-        let purpose = (NONE, TypeId::of::<()>());
-        items = input.revisit(start, purpose, |input| custom_data(input, object, fields))?;
+        items = input.revisit(start, |input| custom_data(input, object, fields))?;
     }
     let level = Level { descriptor, items };
-    input.charge(level.text_size() as u64)?;
+    input.cursor.charge(level.text_size() as u64)?;
     Ok(Some(level))
 }
 
@@ -62,15 +58,14 @@ fn custom_data(
 ) -> Result<Vec<Item<Throwable>>> {
     let mut items = Vec::new();
     loop {
-        if let Some((_, size)) = fields.take_if(|(start, _)| *start == input.input.pos) {
-            items.push(Item::Fields(input.input.take(size)?.into()));
+        if let Some((_, size)) =
+            fields.take_if(|(start, _)| *start == input.cursor.input.position())
+        {
+            items.push(Item::Fields(input.cursor.input.take(size)?.into()));
         }
-        items.push(match input.input.peek()? {
-            tag::END_BLOCK => return input.input.take(1).map(|_| items),
-            tag::BLOCK | tag::LONG_BLOCK => {
-                let (length, _) = input.block_header()?;
-                Item::Block(input.input.take(length)?.into())
-            }
+        items.push(match input.cursor.input.peek()? {
+            tag::END_BLOCK => return input.cursor.input.take(1).map(|_| items),
+            tag::BLOCK | tag::LONG_BLOCK => Item::Block(token::block(&mut input.cursor)?.0.into()),
             _ => object_item(input, object)?,
         });
     }
@@ -81,9 +76,12 @@ fn object_item(input: &mut ObjectInput<'_>, object: Head) -> Result<Item<Throwab
     if head.is_reference() && head.handle() == object.handle() {
         return Ok(Item::This);
     }
-    let target = input.target(head)?;
+    let target = input.cursor.target(head)?;
     if Throwable::fit(input, target)? > Fit::OTHER_VERSION
-        && !input.desc(target.head.desc()).has(flag::EXTERNALIZABLE)
+        && !input
+            .cursor
+            .desc(target.head.desc())
+            .has(flag::EXTERNALIZABLE)
     {
         Throwable::read_from(input, head).map(Item::Thrown)
     } else {
@@ -102,17 +100,17 @@ impl Visitor for FieldFinder {
     // It needs to hear nothing of the objects inside.
     const DEAF: bool = true;
 
-    fn begin_level(&mut self, _: &ObjectInput<'_>, _: DescId) {
+    fn begin_level(&mut self, _: &Cursor<'_>, _: DescId) {
         self.depth += 1;
     }
 
-    fn fields(&mut self, input: &ObjectInput<'_>, _: DescId, _: &[u8]) {
+    fn fields(&mut self, cursor: &Cursor<'_>, _: DescId, _: &[u8]) {
         if self.depth == 1 {
-            self.end = Some(input.input.pos);
+            self.end = Some(cursor.input.position());
         }
     }
 
-    fn end_level(&mut self, _: &ObjectInput<'_>, _: DescId) {
+    fn end_level(&mut self, _: &Cursor<'_>, _: DescId) {
         self.depth -= 1;
     }
 

@@ -8,7 +8,7 @@ use super::{
     Period, Year, YearMonth, ZoneId, ZoneOffset, ZonedDateTime,
 };
 use crate::class::{JavaType, Type};
-use crate::read::{Fit, Head, Target};
+use crate::read::{Fit, Head, Target, otherwise};
 use crate::wire::tag::{self, flag};
 use crate::{
     Error, ErrorKind, Externalizable, FromJava, ObjectInput, ObjectOutput, Result, ToJava,
@@ -45,15 +45,17 @@ fn read<T: FromJava>(
     head: Head,
     pick: fn(Temporal) -> Option<T>,
 ) -> Result<T> {
-    let target = input.target(head)?;
+    let target = input.cursor.target(head)?;
     if Ser::fit(input, target)? == Fit::NONE {
-        return input.otherwise(head);
+        return otherwise(input, head);
     }
     let Ser(value) = Ser::read_from(input, head)?;
     let found = value.class();
     pick(value).ok_or_else(|| {
         let message = format_args!("expected {}, found {found}", T::TYPE);
-        input.locate(Error::new(ErrorKind::TypeMismatch, message), head)
+        input
+            .cursor
+            .locate(Error::new(ErrorKind::TypeMismatch, message), head)
     })
 }
 
@@ -63,14 +65,14 @@ fn fit(input: &mut ObjectInput<'_>, target: Target, fit_of: fn(u8) -> Fit) -> Re
     if class_fit != Fit::EXACT {
         return Ok(class_fit);
     }
-    let framed = input.desc(target.head.desc()).has(flag::BLOCK_DATA);
-    let distance = match input.peek_body(target, 0)? {
+    let framed = input.cursor.desc(target.head.desc()).has(flag::BLOCK_DATA);
+    let distance = match input.cursor.peek_body(target, 0)? {
         _ if !framed => 0,
         tag::BLOCK => 2,
         tag::LONG_BLOCK => 5,
         _ => return Ok(Fit::NONE),
     };
-    input.peek_body(target, distance).map(fit_of)
+    input.cursor.peek_body(target, distance).map(fit_of)
 }
 
 macro_rules! temporal {

@@ -1,6 +1,5 @@
 //! Finding the elements in an instance of a collection class, as its layout says.
 
-use std::any::TypeId;
 use std::fmt;
 
 use super::sink::{Half, Sink};
@@ -8,9 +7,10 @@ use crate::error::{Error, ErrorKind, Result, shown};
 use crate::jdk::collections::layout::{
     self, Count, Elements, Link, Prefix, Shape, Unrecognized, View,
 };
-use crate::read::descriptors::DescId;
-use crate::read::handles::NONE;
-use crate::read::walk::Start;
+use crate::read::grammar::DescId;
+use crate::read::grammar::walk::Start;
+use crate::read::grammar::{token, walk};
+use crate::read::typed::mismatch::shown_item;
 use crate::read::{Head, Kind, ObjectInput, Target};
 use crate::wire::tag::{self, flag};
 
@@ -28,17 +28,21 @@ pub(super) struct Instance {
 /// Reads the item `head` if it is a collection of the kind that `sink` takes, and else consumes
 /// nothing and gives `false`. It follows no back-reference.
 pub(super) fn read(input: &mut ObjectInput<'_>, head: Head, sink: &mut dyn Sink) -> Result<bool> {
-    let body = input.input.pos;
+    let body = input.cursor.input.position();
     let class_at = |input: &ObjectInput<'_>, index| {
-        let steps = input.desc(head.desc()).chain_length as usize - 1 - index;
-        input.chain(head.desc()).nth(steps).unwrap_or(head.desc())
+        let steps = input.cursor.desc(head.desc()).chain_length as usize - 1 - index;
+        input
+            .cursor
+            .chain(head.desc())
+            .nth(steps)
+            .unwrap_or(head.desc())
     };
     match Instance::of(input, Target { head, body })? {
         Ok(found) if (found.shape == Shape::Map) == sink.takes_entries() => {
             let outcome = input.nested(|input| found.read(input, sink));
             outcome
                 .map(|()| true)
-                .map_err(|error| input.locate(error, head))
+                .map_err(|error| input.cursor.locate(error, head))
         }
         Ok(_) | Err(Unrecognized::NotACollection) => Ok(false),
         Err(Unrecognized::AddsData { index }) => {
@@ -46,8 +50,8 @@ pub(super) fn read(input: &mut ObjectInput<'_>, head: Head, sink: &mut dyn Sink)
         }
         Err(Unrecognized::Uid { index, expected }) => {
             let class = class_at(input, index);
-            let uid = input.desc(class).uid;
-            Err(input.invalid_class(
+            let uid = input.cursor.desc(class).uid;
+            Err(input.cursor.invalid_class(
                 class,
                 format_args!("has serialVersionUID {uid} in the stream but {expected} in the JDK"),
             ))
@@ -66,11 +70,11 @@ impl Instance {
         }
         let desc = target.head.desc();
         let longer: Vec<_>;
-        let chain = match input.desc(desc).chain_length {
+        let chain = match input.cursor.desc(desc).chain_length {
             1 => &[desc],
             length => {
-                input.charge(length.into())?;
-                longer = input.chain(desc).collect();
+                input.cursor.charge(length.into())?;
+                longer = input.cursor.chain(desc).collect();
                 &longer[..]
             }
         };
@@ -99,20 +103,20 @@ impl Instance {
     }
 
     fn read(&self, input: &mut ObjectInput<'_>, sink: &mut dyn Sink) -> Result<()> {
-        let top = input.desc(self.top);
+        let top = input.cursor.desc(self.top);
         let (custom, primitive_size) = (top.has(flag::WRITE_METHOD), top.primitive_size);
         if top.flags & (flag::SERIALIZABLE | flag::ENUM) != flag::SERIALIZABLE
             || !custom && matches!(self.elements, Elements::Data { .. })
         {
-            return Err(input.invalid_class(
+            return Err(input.cursor.invalid_class(
                 self.top,
                 format_args!("does not have the flags that the JDK gives it"),
             ));
         }
         if custom {
-            input.check_for_abort(self.top)?;
+            walk::check_for_abort(&mut input.cursor, self.top)?;
         }
-        input.input.take(primitive_size as usize)?;
+        input.cursor.input.take(primitive_size as usize)?;
         match self.elements {
             Elements::Data { prefix, count } => {
                 self.fields(input, &[], &mut |_, _| Ok(()))?;
@@ -141,7 +145,7 @@ impl Instance {
             }
         }
         if custom {
-            input.end_custom_data(NONE)?;
+            walk::skip_custom_data(&mut input.cursor)?;
         }
         self.subclasses(input)
     }
@@ -149,17 +153,17 @@ impl Instance {
     /// The value of an `int` field of the top class, whether or not it has been read past.
     fn int_field(&self, input: &mut ObjectInput<'_>, name: &str) -> Result<i32> {
         let mut offset = 0;
-        for index in 0..input.members(self.top).len() {
-            let member = input.members(self.top)[index];
+        for index in 0..input.cursor.members(self.top).len() {
+            let member = input.cursor.members(self.top)[index];
             let Some(primitive) = member.primitive() else {
                 break;
             };
-            if member.code == b'I' && input.name(member.name) == name.as_bytes() {
+            if member.code == b'I' && input.cursor.name(member.name) == name.as_bytes() {
                 // Choosing a type by the field consumes nothing, so no input pays for the search.
-                input.charge(index as u64)?;
+                input.cursor.charge(index as u64)?;
                 let mut bytes = [0; 4];
                 for (byte, at) in bytes.iter_mut().zip(offset..) {
-                    *byte = input.peek_body(self.target, at)?;
+                    *byte = input.cursor.peek_body(self.target, at)?;
                 }
                 return Ok(i32::from_be_bytes(bytes));
             }
@@ -171,15 +175,18 @@ impl Instance {
     /// Goes through the top class's object fields. `read` consumes those in `names`, which stand
     /// together, and is given the head of the first. The others are skipped.
     fn fields(&self, input: &mut ObjectInput<'_>, names: &[&str], read: Reader<'_>) -> Result<()> {
-        let members = input.members(self.top);
-        let objects = &members[members.len() - input.desc(self.top).object_fields as usize..];
+        let members = input.cursor.members(self.top);
+        let objects =
+            &members[members.len() - input.cursor.desc(self.top).object_fields as usize..];
         let (before, after) = match names {
             [] => (objects.len(), 0),
             [first, ..] => {
                 let wanted = || names.iter().map(|name| name.as_bytes());
-                let found = objects
-                    .windows(names.len())
-                    .position(|run| run.iter().map(|field| input.name(field.name)).eq(wanted()));
+                let found = objects.windows(names.len()).position(|run| {
+                    run.iter()
+                        .map(|field| input.cursor.name(field.name))
+                        .eq(wanted())
+                });
                 let before = found.ok_or_else(|| self.lacks(input, first))?;
                 (before, objects.len() - before - names.len())
             }
@@ -216,9 +223,9 @@ impl Instance {
             // Any further null is skipped with the rest of the data.
             Count::UntilNull { .. } => return until_null(input, sink),
         };
-        let count = input.check_length(count)?;
+        let count = input.cursor.check_length(count)?;
         if count > 0 {
-            input.expect_object()?;
+            input.scope.expect_object(&mut input.cursor)?;
         }
         sink.many(input, count)
     }
@@ -232,12 +239,15 @@ impl Instance {
         sink: &mut dyn Sink,
     ) -> Result<()> {
         let header = (head.kind == Kind::Array)
-            .then(|| input.array_header(head))
+            .then(|| token::array_header(&mut input.cursor, head))
             .transpose()?;
         let Some((None, slots)) = header else {
             return Err(self.invalid(
                 input,
-                format_args!("has {} for its array of elements", input.shown_item(head)),
+                format_args!(
+                    "has {} for its array of elements",
+                    shown_item(&input.cursor, head)
+                ),
             ));
         };
         let within = |value: i32| usize::try_from(value).ok().filter(|&value| value <= slots);
@@ -248,16 +258,14 @@ impl Instance {
             ));
         };
         input.nested(|input| {
-            let (first_slot, to_end) = (input.place(), len.min(slots - start));
+            let (first_slot, to_end) = (input.cursor.place(), len.min(slots - start));
             skip(input, start)?;
             sink.many(input, to_end)?;
             skip(input, slots - start - to_end)?;
             if to_end == len {
                 return Ok(());
             }
-            input.revisit(first_slot, (NONE, TypeId::of::<Self>()), |input| {
-                sink.many(input, len - to_end)
-            })
+            input.revisit(first_slot, |input| sink.many(input, len - to_end))
         })
     }
 
@@ -284,8 +292,8 @@ impl Instance {
         }
         let message = format_args!(
             "{} wraps {}, which cannot be read as a collection of that shape; read it as a Value",
-            input.shown_class(self.target.head.desc()),
-            input.shown_item(head)
+            input.cursor.shown_class(self.target.head.desc()),
+            shown_item(&input.cursor, head)
         );
         Err(Error::new(ErrorKind::TypeMismatch, message))
     }
@@ -293,16 +301,16 @@ impl Instance {
     /// Skips what the JDK's subclasses add, and checks that the application's add nothing.
     fn subclasses(&self, input: &mut ObjectInput<'_>) -> Result<()> {
         let head = self.target.head;
-        let [top, jdk, all] =
-            [self.top, self.lowest_jdk, head.desc()].map(|class| input.levels_through(class));
+        let [top, jdk, all] = [self.top, self.lowest_jdk, head.desc()]
+            .map(|class| input.cursor.levels_through(class));
         if top < jdk {
             input.skip(Start::Levels(head.desc(), top..jdk))?;
         }
         for level in jdk..all {
-            match input.input.peek()? {
-                tag::END_BLOCK | tag::EXCEPTION => input.end_custom_data(NONE)?,
+            match input.cursor.input.peek()? {
+                tag::END_BLOCK | tag::EXCEPTION => walk::skip_custom_data(&mut input.cursor)?,
                 _ => {
-                    let class = input.level_at(head.desc(), level)?;
+                    let class = input.cursor.level_at(head.desc(), level)?;
                     return Err(adds_data(input, head, class));
                 }
             }
@@ -312,7 +320,7 @@ impl Instance {
 
     #[cold]
     fn lacks(&self, input: &ObjectInput<'_>, field: &str) -> Error {
-        input.invalid_class(
+        input.cursor.invalid_class(
             self.top,
             format_args!("does not have the field `{}` as the JDK does", shown(field)),
         )
@@ -321,8 +329,11 @@ impl Instance {
     #[cold]
     fn invalid(&self, input: &ObjectInput<'_>, fault: impl fmt::Display) -> Error {
         let head = self.target.head;
-        input.locate(
-            Error::invalid_object(format_args!("{} {fault}", input.shown_class(head.desc()))),
+        input.cursor.locate(
+            Error::invalid_object(format_args!(
+                "{} {fault}",
+                input.cursor.shown_class(head.desc())
+            )),
             head,
         )
     }
@@ -335,23 +346,20 @@ fn follow(input: &mut ObjectInput<'_>, head: Head, read: Reader<'_>) -> Result<(
     if !head.is_reference() {
         return read(input, head);
     }
-    let target = input.target(head)?;
-    let place = (target.body, head.handle() + 1);
-    input.revisit(place, (NONE, TypeId::of::<Instance>()), |input| {
-        read(input, target.head)
-    })
+    let target = input.cursor.target(head)?;
+    input.revisit(target.place(), |input| read(input, target.head))
 }
 
 fn until_null(input: &mut ObjectInput<'_>, sink: &mut dyn Sink) -> Result<()> {
     let mut count = 0i32;
     loop {
-        input.expect_object()?;
+        input.scope.expect_object(&mut input.cursor)?;
         let head = input.head()?;
         if head.is_null() {
             return Ok(());
         }
         count = count.saturating_add(1);
-        input.check_length(count)?;
+        input.cursor.check_length(count)?;
         sink.one(input, head)?;
     }
 }
@@ -363,7 +371,7 @@ fn skip(input: &mut ObjectInput<'_>, items: usize) -> Result<()> {
 fn link<'i>(input: &'i ObjectInput<'_>, class: DescId) -> Link<'i> {
     /// Longer than any name in the table. Checking a name for UTF-8 is paid for by no input.
     const LONG_NAME: usize = 100;
-    let (desc, name) = (input.desc(class), input.class_name(class));
+    let (desc, name) = (input.cursor.desc(class), input.cursor.class_name(class));
     Link {
         name: if name.len() < LONG_NAME {
             str::from_utf8(name).unwrap_or_default()
@@ -372,7 +380,7 @@ fn link<'i>(input: &'i ObjectInput<'_>, class: DescId) -> Link<'i> {
         },
         uid: desc.uid,
         declares_data: desc.proxy
-            || !desc.members.is_empty()
+            || desc.has_members()
             || desc.flags & !flag::WRITE_METHOD != flag::SERIALIZABLE,
     }
 }
@@ -381,7 +389,9 @@ fn link<'i>(input: &'i ObjectInput<'_>, class: DescId) -> Link<'i> {
 fn adds_data(input: &ObjectInput<'_>, head: Head, class: DescId) -> Error {
     let message = format_args!(
         "class {} extends a JDK collection with data of its own, which its elements alone would lose; read it as a Value",
-        input.shown_class(class)
+        input.cursor.shown_class(class)
     );
-    input.locate(Error::new(ErrorKind::TypeMismatch, message), head)
+    input
+        .cursor
+        .locate(Error::new(ErrorKind::TypeMismatch, message), head)
 }

@@ -13,7 +13,7 @@ use super::layout::Shape;
 use super::write::classes::ARRAY_LIST;
 use crate::class::JavaType;
 use crate::error::{Error, ErrorKind, Result};
-use crate::read::handles::NONE;
+use crate::read::grammar::{token, walk};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::wire::tag;
 
@@ -29,7 +29,7 @@ pub(super) fn read_items<T: FromJava>(
         Kind::Object => match begin_array_list(input, head)? {
             Some(length) => input.nested(|input| {
                 read_elements(input, length, &mut items, ObjectInput::head)?;
-                input.end_custom_data(NONE)
+                walk::skip_custom_data(&mut input.cursor)
             }),
             None => return Ok(read_instance(input, head, Items(items))?.map(|items| items.0)),
         },
@@ -63,7 +63,7 @@ fn read_instance<S: Sink>(
 #[inline(always)]
 fn begin_array_list(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<usize>> {
     let level = input.bind(head.desc(), &ARRAY_LIST.class)?;
-    match (level, input.input.ahead()) {
+    match (level, input.cursor.input.ahead()) {
         (
             Some(level),
             &[
@@ -81,8 +81,9 @@ fn begin_array_list(input: &mut ObjectInput<'_>, head: Head) -> Result<Option<us
                 ..,
             ],
         ) if level.is_usual() && (begins_object(next) || [a, b, c, d] == [0; 4]) => {
-            input.input.pos += 10;
+            input.cursor.input.advance(10);
             input
+                .cursor
                 .check_length(i32::from_be_bytes([a, b, c, d]))
                 .map(Some)
         }
@@ -100,10 +101,12 @@ fn read_array<T: FromJava>(
     head: Head,
     into: &mut Vec<T>,
 ) -> Result<()> {
-    match input.array_header(head)? {
+    match token::array_header(&mut input.cursor, head)? {
         (Some(theirs), _) if T::PRIMITIVE.is_some_and(|ours| ours != theirs) => {
             let message = format_args!("expected {}[], found {}[]", T::TYPE, theirs.name());
-            Err(input.locate(Error::new(ErrorKind::TypeMismatch, message), head))
+            Err(input
+                .cursor
+                .locate(Error::new(ErrorKind::TypeMismatch, message), head))
         }
         (Some(primitive), length) => {
             read_elements(input, length, into, |_| Ok(Head::primitive(primitive)))
@@ -116,7 +119,7 @@ fn read_array<T: FromJava>(
 pub(super) fn array_fit<T: JavaType>(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
     let head = target.head;
     if head.kind == Kind::Array
-        && input.class_name(head.desc()) == T::TYPE.array().array_name().as_bytes()
+        && input.cursor.class_name(head.desc()) == T::TYPE.array().array_name().as_bytes()
     {
         return Ok(Fit::EXACT);
     }
@@ -133,15 +136,17 @@ pub(super) fn items_fit<T: JavaType>(
     if target.head.kind != Kind::Array {
         return instance_fit(input, target, class, shape);
     }
-    Ok(match (input.class_name(target.head.desc()), T::PRIMITIVE) {
-        ([_, code], Some(primitive)) if *code != primitive.code() => Fit::NONE,
-        (name @ [_, _, _, ..], Some(_))
-            if name != T::TYPE.boxed().array().array_name().as_bytes() =>
-        {
-            Fit::UNLIKELY
-        }
-        _ => Fit::LOOSE,
-    })
+    Ok(
+        match (input.cursor.class_name(target.head.desc()), T::PRIMITIVE) {
+            ([_, code], Some(primitive)) if *code != primitive.code() => Fit::NONE,
+            (name @ [_, _, _, ..], Some(_))
+                if name != T::TYPE.boxed().array().array_name().as_bytes() =>
+            {
+                Fit::UNLIKELY
+            }
+            _ => Fit::LOOSE,
+        },
+    )
 }
 
 /// The same for any collection, where only an object will do.
@@ -153,7 +158,8 @@ pub(super) fn instance_fit(
 ) -> Result<Fit> {
     Ok(match Instance::of(input, target)? {
         Ok(found)
-            if found.shape == shape && input.class_name(target.head.desc()) == class.as_bytes() =>
+            if found.shape == shape
+                && input.cursor.class_name(target.head.desc()) == class.as_bytes() =>
         {
             Fit::EXACT
         }

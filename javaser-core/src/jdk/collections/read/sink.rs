@@ -1,7 +1,8 @@
 //! Where the elements of a collection go. This is all of its reading that is compiled per type.
 
 use crate::error::Result;
-use crate::read::walk::Start;
+use crate::read::grammar::walk::Start;
+use crate::read::typed::traits::next_value;
 use crate::read::{FromJava, Head, ObjectInput};
 
 /// Takes the elements of a list or set, or the entries of a map.
@@ -65,7 +66,7 @@ impl<K: FromJava, V: FromJava> Sink for Entries<K, V> {
         let index = self.0.len();
         let key =
             K::read_from(input, head).map_err(|error| error.in_field("key").in_element(index))?;
-        match input.value() {
+        match next_value(input) {
             Ok(value) => self.0.push((key, value)),
             Err(error) => {
                 input.discard(key);

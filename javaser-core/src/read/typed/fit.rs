@@ -1,0 +1,126 @@
+//! Choosing among Rust types by an item's class.
+
+use super::input::ObjectInput;
+use crate::class::{Class, Form};
+use crate::error::{Error, ErrorKind, Result};
+use crate::read::grammar::{Cursor, DescId, Head, Kind, Target};
+
+/// How well a Rust type suits an item. The best fit wins, and the first among equals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fit(u32);
+
+impl Fit {
+    pub(crate) const NONE: Self = Self(0);
+    /// The type holds any object at all.
+    pub(crate) const ANYTHING: Self = Self(1);
+    /// The right class in a version that will be refused, which is worth that error.
+    pub(crate) const OTHER_VERSION: Self = Self(2);
+    /// The type holds it only if its elements are all of one kind: an `Object[]` into a `Vec<u8>`.
+    pub(crate) const UNLIKELY: Self = Self(3);
+    /// The type can hold it, but another would be more natural: a set into a `Vec`.
+    pub(crate) const LOOSE: Self = Self(4);
+    /// Another class of the type's own shape: a `LinkedList` into a `Vec`.
+    pub(crate) const SAME_SHAPE: Self = Self(5);
+    pub(crate) const EXACT: Self = Self(u32::MAX);
+
+    /// The item's class is `distance` steps below the type's.
+    pub(crate) fn subclass(distance: u32) -> Self {
+        Self(u32::MAX - distance)
+    }
+
+    pub(crate) fn exact_if(condition: bool) -> Self {
+        if condition { Self::EXACT } else { Self::NONE }
+    }
+}
+
+/// `FromJava::fit` of some type.
+pub type FitFn = fn(&mut ObjectInput<'_>, Target) -> Result<Fit>;
+
+/// The best of several fits, with its index.
+pub fn best_fit(
+    input: &mut ObjectInput<'_>,
+    target: Target,
+    candidates: &[FitFn],
+) -> Result<(usize, Fit)> {
+    // A choice reads nothing, so only types that list each other can nest choices deeply.
+    let best = input.choosing(|input| compare_fits(input, target, candidates));
+    best.unwrap_or_else(|| Err(endless_choice(&input.cursor, target)))
+}
+
+#[cold]
+fn endless_choice(cursor: &Cursor<'_>, target: Target) -> Error {
+    let message = "Rust types list each other in one_of or resolved_from, so choosing among them never ends; remove one from that circle";
+    cursor.locate(Error::new(ErrorKind::InvalidClass, message), target.head)
+}
+
+#[inline]
+fn compare_fits(
+    input: &mut ObjectInput<'_>,
+    target: Target,
+    candidates: &[FitFn],
+) -> Result<(usize, Fit)> {
+    let mut best = (usize::MAX, Fit::NONE);
+    for (index, fit) in candidates.iter().enumerate() {
+        match fit(input, target)? {
+            Fit::EXACT => return Ok((index, Fit::EXACT)),
+            fit if fit > best.1 => best = (index, fit),
+            _ => {}
+        }
+    }
+    Ok(best)
+}
+
+/// The index of the candidate that suits the item `head`; out of range if none does.
+#[inline]
+pub fn choose(input: &mut ObjectInput<'_>, head: Head, candidates: &[FitFn]) -> Result<usize> {
+    let target = input.cursor.target(head)?;
+    Ok(best_fit(input, target, candidates)?.0)
+}
+
+/// How well a derived struct or enum suits an item.
+pub fn class_fit(
+    input: &mut ObjectInput<'_>,
+    target: Target,
+    class: &'static Class,
+) -> Result<Fit> {
+    let kind = if class.form == Form::Enum {
+        Kind::Enum
+    } else {
+        Kind::Object
+    };
+    if target.head.kind != kind {
+        return Ok(Fit::NONE);
+    }
+    Ok(
+        match find_class(
+            &mut input.cursor,
+            target.head.desc(),
+            class,
+            class.accept_subclasses,
+        )? {
+            Some((distance, desc)) if class.accepts_uid(input.cursor.desc(desc).uid) => {
+                Fit::subclass(distance)
+            }
+            Some(_) => Fit::OTHER_VERSION,
+            None => Fit::NONE,
+        },
+    )
+}
+
+/// Finds `class` at `desc`, or also among its superclasses, and says how far up it is.
+pub(crate) fn find_class(
+    cursor: &mut Cursor<'_>,
+    desc: DescId,
+    class: &Class,
+    above: bool,
+) -> Result<Option<(u32, DescId)>> {
+    let reach = if above {
+        cursor.desc(desc).chain_length
+    } else {
+        1
+    };
+    cursor.charge(u64::from(reach) - 1)?;
+    Ok((0..reach)
+        .zip(cursor.chain(desc))
+        .find(|&(_, desc)| class.is_named(cursor.class_name(desc))))
+}

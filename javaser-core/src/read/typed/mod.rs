@@ -1,0 +1,36 @@
+//! Rust values from the grammar.
+//!
+//! [`ObjectInput`](input::ObjectInput) holds a cursor and the parts below it in this table. The
+//! modules after it are functions on an `ObjectInput`, each importing only from those before.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `level`, `matching`, `plans` | Which stream class and field is which Rust class and field |
+//! | `shared` | The `Rc`s, `Arc`s and enum constants made so far |
+//! | `pending` | Validations that wait for the end of a top-level call |
+//! | `scope` | How far a hook has read in its class's data |
+//! | `input` | The reader |
+//! | `fit`, `mismatch` | Choosing among Rust types, and saying so when none suits |
+//! | `traits`, `slot` | Values that read themselves, and places to read them into |
+//! | `replay`, `instance`, `fields`, `validate` | What derived code calls |
+//! | `request` | One object on a caller's behalf, and going back after a failure |
+//! | `get_fields`, `hook` | What hooks call |
+
+pub(crate) mod fields;
+pub(crate) mod fit;
+pub(crate) mod get_fields;
+pub(crate) mod hook;
+pub(crate) mod input;
+pub(crate) mod instance;
+pub(crate) mod level;
+mod matching;
+pub(crate) mod mismatch;
+mod pending;
+mod plans;
+pub(crate) mod replay;
+pub(crate) mod request;
+mod scope;
+pub(crate) mod shared;
+pub(crate) mod slot;
+pub(crate) mod traits;
+pub(crate) mod validate;
