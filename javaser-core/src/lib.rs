@@ -12,6 +12,7 @@ pub mod document;
 mod error;
 mod hooks;
 pub mod jdk;
+mod links;
 mod read;
 pub mod threads;
 mod types;

@@ -12,12 +12,13 @@ mod pitfalls;
 #[cfg(feature = "serde")]
 mod serde_types;
 mod streaming;
+mod twins;
 mod values;
 
 use javaser::document::{JsonStyle, Node};
 use javaser::{Document, JavaSerializable};
 
-#[derive(JavaSerializable, Clone, Debug, PartialEq)]
+#[derive(JavaSerializable, Clone, Debug, Default, PartialEq)]
 #[java(class = "shop.Shop$Line")]
 #[serial_version_uid(3)]
 struct Line {

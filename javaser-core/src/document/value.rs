@@ -5,18 +5,22 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::copy::Copier;
-use super::model::{Graph, Id, Origin, unlimited};
+use super::encode::Provenance;
+use super::model::{Entry, Graph, Id, Origin, unlimited};
 use super::view::Slot;
 use super::{Document, Node, Primitive, encode};
 use crate::class::{JavaType, Type};
 use crate::error::Result;
+use crate::links::Link;
+use crate::write::twin::Matches;
 use crate::{FromJava, ObjectOutput, ReadOptions, ToJava};
 
 /// Any Java object, kept whole with all that it refers to.
 ///
 /// It stands for `Object` in typed data: a field, the values of a `HashMap<String, Value>`, or the
 /// last variant of a `one_of`. Values that shared an object in the stream that they were read from
-/// share it again when they are written, unless one was edited. A clone is cheap.
+/// share it again when they are written, unless one was edited. So do a value and an `Rc` or `Arc`,
+/// whose contents are then what is written. A clone is cheap.
 ///
 /// ```
 /// # use std::collections::HashMap;
@@ -40,6 +44,8 @@ struct Tree {
     graph: Graph,
     root: Id,
     origin: Option<Origin>,
+    /// What it was when it was read, if it has been edited since and may have links.
+    unedited: Option<Arc<Tree>>,
 }
 
 impl Value {
@@ -70,10 +76,17 @@ impl Value {
                 graph: Graph::new(),
                 root: Id::NULL,
                 origin: None,
+                unedited: None,
             })
         };
-        let tree = Arc::make_mut(self.0.get_or_insert_with(null));
-        tree.origin = None;
+        let tree = self.0.get_or_insert_with(null);
+        let linked = tree
+            .origin
+            .as_ref()
+            .is_some_and(|origin| !origin.links.is_empty());
+        let unedited = linked.then(|| tree.clone());
+        let tree = Arc::make_mut(tree);
+        (tree.origin, tree.unedited) = (None, unedited.or(tree.unedited.take()));
         &mut tree.graph
     }
 
@@ -122,6 +135,7 @@ impl Value {
                 graph,
                 root,
                 origin,
+                unedited: None,
             })
         }))
     }
@@ -188,8 +202,37 @@ impl ToJava for Value {
             Some(Primitive::Int(value)) => value.write_java(out),
             Some(Primitive::Long(value)) => value.write_java(out),
             _ if self.is_null() => out.none(),
-            _ => encode::write_value(self.graph(), self.root(), origin, out),
+            _ => encode::write_value(self.graph(), self.root(), self, out),
         }
+    }
+}
+
+impl Provenance for Value {
+    fn key(&self, id: Id) -> Option<(u64, u32)> {
+        let origin = self.0.as_ref()?.origin.as_ref()?;
+        Some((origin.epoch, origin.handle(id)?))
+    }
+
+    fn link(&self, id: Id) -> Option<Link> {
+        let tree = self.0.as_ref()?;
+        let read = tree.unedited.as_ref().unwrap_or(tree);
+        let origin = read.origin.as_ref()?;
+        let link = origin.links.get(origin.handle(id)?)?;
+        let [then, now] = [read, tree].map(|tree| Node::new(&tree.graph, id));
+        // Java shares strings, constants and boxes by chance, and no edit can reach them there.
+        let has_identity = now.as_primitive().is_none()
+            && matches!(
+                tree.graph.entry(id),
+                Entry::Object { .. } | Entry::Array { .. } | Entry::Primitives { .. }
+            );
+        (has_identity && (tree.unedited.is_none() || then == now)).then_some(link)
+    }
+
+    fn matches(&self, id: Id) -> Matches {
+        let this = self.clone();
+        Box::new(move |twin| {
+            Self::of(twin).is_ok_and(|twin| twin.node() == Node::new(this.graph(), id))
+        })
     }
 }
 

@@ -9,17 +9,20 @@ use super::wrapper::forward_fit;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;
 use crate::read::grammar::NONE;
+use crate::read::typed::fit::FitFn;
+use crate::read::typed::linking::link;
 use crate::read::typed::replay::replay;
-use crate::read::typed::shared::{Empty, Pointer};
+use crate::read::typed::shared::{Pointee, Pointer};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::write::shared::{KeepArc, KeepRc};
 use crate::write::traits::write_as;
+use crate::write::twin::Twin;
 use crate::write::{ObjectOutput, ToJava};
 
 /// An `Rc<T>` or an `Arc<T>`.
 trait Shared: std::ops::Deref<Target: FromJava> + FromJava + Clone {
     fn new(value: Self::Target) -> Self;
-    fn publish(&self, input: &mut ObjectInput<'_>, handle: u32, empty: Option<Empty>) -> usize;
+    fn publish(&self, input: &mut ObjectInput<'_>, handle: u32) -> usize;
     fn recover(pointer: Pointer) -> Option<Self>;
 }
 
@@ -42,7 +45,7 @@ fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> 
     let (pointer, slot) = match P::Target::empty_cell() {
         Some(cell) => {
             let pointer = P::new(cell);
-            let slot = pointer.publish(input, head.handle(), Some(empty::<P::Target>));
+            let slot = pointer.publish(input, head.handle());
             P::Target::fill_cell(&pointer, P::Target::read_from(input, head)?)?;
             (pointer, slot)
         }
@@ -57,16 +60,29 @@ fn read_shared<P: Shared>(input: &mut ObjectInput<'_>, head: Head) -> Result<P> 
                 return Ok(known);
             }
             let pointer = P::new(value);
-            let slot = pointer.publish(input, head.handle(), None);
+            let slot = pointer.publish(input, head.handle());
             (pointer, slot)
         }
     };
     input.finish_shared(slot, touches);
+    if input.shared.is_in_value(head.handle()) {
+        link(input, head.handle())?;
+    }
     input.pending.offer(head.handle(), deferred, || {
         let pointer = pointer.clone();
         Box::new(move || P::Target::validate_in_place(&pointer))
     });
     Ok(pointer)
+}
+
+#[inline(always)]
+fn pointee<T: FromJava>() -> &'static Pointee {
+    const {
+        &Pointee {
+            empty: empty::<T>,
+            fit: &(T::fit as FitFn),
+        }
+    }
 }
 
 fn empty<T: FromJava>(cell: &dyn Any) {
@@ -110,7 +126,9 @@ macro_rules! write_shared {
             let contents = |out: &mut ObjectOutput<'_>| <$inner>::write_java(self, out);
             let $this = self;
             match $key {
-                Some(key) => out.shared(key, keep, contents),
+                Some(key) => {
+                    out.shared_pointer(key, keep, || Some(Twin::new(self.clone())), contents)
+                }
                 None => contents(out),
             }
         }
@@ -130,7 +148,9 @@ macro_rules! write_shared {
             let $this = self;
             match $key {
                 Some(key) if reshaped => out.shared(key | AS_ERASED, keep, contents),
-                Some(key) => out.shared(key, keep, contents),
+                Some(key) => {
+                    out.shared_pointer(key, keep, || Some(Twin::new(self.clone())), contents)
+                }
                 None => contents(out),
             }
         }
@@ -177,8 +197,8 @@ macro_rules! shared {
             }
 
             #[inline]
-            fn publish(&self, input: &mut ObjectInput<'_>, handle: u32, empty: Option<Empty>) -> usize {
-                input.shared.$publish(handle, self.clone(), empty)
+            fn publish(&self, input: &mut ObjectInput<'_>, handle: u32) -> usize {
+                input.shared.$publish(handle, self.clone(), Some(pointee::<T>()))
             }
 
             #[inline]

@@ -1,5 +1,6 @@
 //! The writer's state, its buffer and sink, and what happens when a write fails.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
@@ -8,8 +9,10 @@ use super::ToJava;
 use super::known::{Dynamic, Table};
 use super::options::WriteOptions;
 use super::shared::{Identities, KeepArc, KeepRc};
+use super::twin::Twin;
 use crate::class::Class;
 use crate::error::{Error, ErrorKind, Result};
+use crate::links;
 use crate::wire::output::Output;
 use crate::wire::{stack, tag};
 
@@ -50,6 +53,17 @@ pub struct ObjectOutput<'a> {
     pub(super) failed: bool,
     /// Whether bytes of the current top-level object have reached the sink.
     drained: bool,
+    /// The first handle of the current top-level object.
+    first_handle: u32,
+    /// The twins that it has been found to hold after a value's copy of them, by address.
+    pub(super) twins: Option<Box<Twins>>,
+}
+
+#[derive(Default)]
+pub(super) struct Twins {
+    pub(super) found: BTreeMap<usize, Twin>,
+    /// How many were known when the object was last begun.
+    placed: usize,
 }
 
 /// The part of a writer that lasts between calls and may cross threads.
@@ -123,6 +137,8 @@ impl<'a> ObjectOutput<'a> {
             some_at: NOWHERE,
             failed: false,
             drained: false,
+            first_handle: 0,
+            twins: None,
         }
     }
 
@@ -247,7 +263,15 @@ impl<'a> ObjectOutput<'a> {
         }
         let (length, handle) = (self.state.out.bytes.len(), self.state.next_handle);
         self.unshared_at = if unshared { handle } else { u32::MAX };
+        self.first_handle = handle;
+        if self.sink.is_some() && links::exist() {
+            // The object may have to be written again.
+            self.drain_at = usize::MAX;
+        }
         let mut outcome = value.write(self);
+        if self.twins.is_some() {
+            outcome = outcome.and_then(|()| self.place_twins(value, length));
+        }
         if outcome.is_ok() && self.state.next_handle == MAX_HANDLE {
             outcome = Err(out_of_handles());
         }
@@ -255,6 +279,24 @@ impl<'a> ObjectOutput<'a> {
             self.take_back(length, handle);
         }
         outcome
+    }
+
+    /// Writes the top-level object again until no twin comes after a copy of it.
+    #[cold]
+    fn place_twins(&mut self, value: &dyn Root, length: usize) -> Result<()> {
+        while let Some(twins) = &mut self.twins
+            && std::mem::replace(&mut twins.placed, twins.found.len()) < twins.placed
+        {
+            self.take_back(length, self.first_handle);
+            self.some_at = NOWHERE;
+            value.write(self)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the object with this handle can still be taken back.
+    pub(super) fn can_take_back(&self, handle: u32) -> bool {
+        handle >= self.first_handle && self.drain_at == usize::MAX
     }
 
     #[cold]

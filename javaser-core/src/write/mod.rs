@@ -13,6 +13,7 @@ pub(crate) mod put_fields;
 pub(crate) mod shared;
 pub(crate) mod stream;
 pub(crate) mod traits;
+pub(crate) mod twin;
 
 pub(crate) use engine::ObjectOutput;
 pub(crate) use traits::ToJava;

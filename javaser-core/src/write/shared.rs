@@ -1,11 +1,14 @@
 //! The identity of `Rc`s and `Arc`s: each is written once, and then as a handle.
 
 use std::any::Any;
+use std::collections::HashMap;
 use std::{rc, sync};
 
 use super::ObjectOutput;
 use super::addresses::{Addresses, VACANT};
+use super::twin::{Copied, Matches, StandIn, Twin};
 use crate::error::{Error, Result};
+use crate::links::Link;
 
 /// Keeps the allocations of `Rc`s, so that an address is never taken for another object's.
 #[derive(Default)]
@@ -48,6 +51,9 @@ pub(crate) struct Identities<K> {
     /// object has not begun, and its descriptors may yet take that handle.
     waiting: Vec<usize>,
     waiting_at: u32,
+    /// The pointers whose object a value has written from its own copy.
+    #[expect(clippy::box_collection, reason = "most streams need none")]
+    copied: Option<Box<HashMap<usize, Copied>>>,
 }
 
 /// The addresses of the `Rc`s and `Arc`s whose object's descriptors are being written.
@@ -55,6 +61,9 @@ pub(super) struct Waiting(Vec<usize>, Vec<usize>);
 
 /// The handle of a pointer while it is in a [`Waiting`].
 const NOT_YET: u32 = VACANT - 1;
+
+/// The handle of a pointer while it is in `Identities::copied`.
+const COPIED: u32 = VACANT - 2;
 
 impl<K: Default> Default for Identities<K> {
     #[inline]
@@ -64,6 +73,7 @@ impl<K: Default> Default for Identities<K> {
             kept: K::default(),
             waiting: Vec::new(),
             waiting_at: NOT_YET,
+            copied: None,
         }
     }
 }
@@ -75,6 +85,28 @@ impl<K: Default> Identities<K> {
         }
         self.handles.forget_from(handle);
         self.waiting_at = NOT_YET;
+        if let Some(copied) = &mut self.copied {
+            copied.retain(|_, copy| copy.handle < handle);
+            for &address in copied.keys() {
+                *self.handles.entry(address) = COPIED;
+            }
+        }
+    }
+
+    /// The handle of the object that the pointer at `address` stands for, whoever wrote it.
+    fn handle_of(&mut self, address: usize) -> Option<u32> {
+        match *self.handles.entry(address) {
+            COPIED => Some(self.copied.as_ref()?.get(&address)?.handle),
+            handle => Some(handle),
+        }
+    }
+
+    fn add_copy(&mut self, address: usize, copy: Copied, keep: impl FnOnce(&mut K)) {
+        if let known @ &mut VACANT = self.handles.entry(address) {
+            *known = COPIED;
+            self.copied.get_or_insert_default().insert(address, copy);
+            keep(&mut self.kept);
+        }
     }
 
     /// The handle of the pointer at `address`; if it has none, it gets `next`.
@@ -130,9 +162,25 @@ impl ObjectOutput<'_> {
         keep: impl FnOnce(&mut K),
         contents: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
+        self.shared_pointer(address, keep, || None, contents)
+    }
+
+    /// The same for a pointer that a reader may have made, which `twin` gives.
+    #[inline]
+    pub(crate) fn shared_pointer<K: Keep>(
+        &mut self,
+        address: usize,
+        keep: impl FnOnce(&mut K),
+        twin: impl FnOnce() -> Option<Twin>,
+        contents: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         let next = self.state.next_handle;
         if !self.is_unshared()
             && let Some(handle) = K::table(self).find_or_add(address, next, keep)
+            && let Some(handle) = match handle {
+                COPIED => twin().and_then(|twin| self.meet_twin::<K>(address, twin)),
+                handle => Some(handle),
+            }
         {
             return self.refer_to(handle);
         }
@@ -142,6 +190,58 @@ impl ObjectOutput<'_> {
             self.forget_waiting();
         }
         Ok(())
+    }
+
+    /// Meets a pointer after a value's copy of it. Gives the copy's handle if that will do; if not,
+    /// the pointer gets the next one.
+    #[cold]
+    fn meet_twin<K: Keep>(&mut self, address: usize, twin: Twin) -> Option<u32> {
+        let copy = K::table(self).copied.as_mut()?.remove(&address)?;
+        if self.can_take_back(copy.handle) {
+            self.twins
+                .get_or_insert_default()
+                .found
+                .insert(address, twin);
+        } else if (copy.matches)(&twin) {
+            *K::table(self).handles.entry(address) = copy.handle;
+            return Some(copy.handle);
+        }
+        let (next, table) = (self.state.next_handle, K::table(self));
+        *table.handles.entry(address) = VACANT;
+        table.find_or_add(address, next, |_| {})
+    }
+
+    /// What a value writes in place of a node with this link, if anything.
+    pub(crate) fn stand_in(&mut self, link: &Link) -> Option<StandIn> {
+        let address = link.address();
+        let known = match link {
+            Link::Rc(_) => self.rcs.handle_of(address),
+            Link::Arc(_) => self.state.arcs.handle_of(address),
+        };
+        match known? {
+            VACANT => self
+                .twins
+                .as_ref()?
+                .found
+                .get(&address)
+                .cloned()
+                .map(StandIn::Twin),
+            handle => (handle < self.state.next_handle).then_some(StandIn::Handle(handle)),
+        }
+    }
+
+    /// Notes that a value is writing its own copy of a node with this link.
+    pub(crate) fn note_copy(&mut self, link: Link, handle: u32, matches: Matches) {
+        let (address, copy) = (link.address(), Copied { handle, matches });
+        match link {
+            Link::Rc(weak) => self
+                .rcs
+                .add_copy(address, copy, |kept| kept.sized.push(weak)),
+            Link::Arc(weak) => self
+                .state
+                .arcs
+                .add_copy(address, copy, |kept| kept.sized.push(weak)),
+        }
     }
 
     #[inline]

@@ -53,6 +53,7 @@ public final class Fixtures {
         objects("holder", new Shop.Holder(cart, new Shop.Line("cup", 1), cart));
 
         var line = new Shop.Line("cup", 1);
+        objects("holder_value_first", new Shop.Holder(line, line, new Object[] {line}));
         objects("holder_typed_first", new Shop.Holder(null, line, new Object[] {line, line}));
     }
 

@@ -68,7 +68,8 @@ impl<'a> NodeMut<'a> {
 }
 
 impl Value {
-    /// The object, to edit. From here on it shares nothing with other values.
+    /// The object, to edit. From here on it shares nothing with other values, and with an `Rc` or
+    /// `Arc` only the objects in which nothing has changed.
     pub fn edit(&mut self) -> NodeMut<'_> {
         let root = self.root();
         NodeMut::new(self.graph_mut(), root)

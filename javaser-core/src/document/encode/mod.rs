@@ -13,7 +13,7 @@ pub use target::Part;
 use target::{Place, Target};
 pub use trace::Span;
 pub(super) use trace::trace;
-pub(super) use typed::write_value;
+pub(super) use typed::{Provenance, write_value};
 
 use super::model::{Graph, Id};
 use crate::error::Result;

@@ -3,15 +3,29 @@
 use std::collections::HashMap;
 
 use super::{Encoder, Part, Place, Target};
-use crate::ObjectOutput;
 use crate::class::encoded::Encoded;
-use crate::document::model::{ClassData, Entry, Graph, Id, Name, Origin};
+use crate::document::model::{ClassData, Entry, Graph, Id, Name};
 use crate::error::Result;
+use crate::links::Link;
+use crate::write::twin::{Matches, StandIn, Twin};
+use crate::{ObjectOutput, ToJava};
+
+/// What else stands for the objects of a value.
+pub(in crate::document) trait Provenance {
+    /// What tells a node from all others that any stream has given.
+    fn key(&self, id: Id) -> Option<(u64, u32)>;
+
+    /// The `Rc` or `Arc` that was made of the same object as a node.
+    fn link(&self, id: Id) -> Option<Link>;
+
+    /// A test of whether a twin has the contents of a node.
+    fn matches(&self, id: Id) -> Matches;
+}
 
 pub(in crate::document) fn write_value(
     graph: &Graph,
     root: Id,
-    origin: Option<&Origin>,
+    origin: &dyn Provenance,
     out: &mut ObjectOutput<'_>,
 ) -> Result<()> {
     let mut memory = Memory {
@@ -19,6 +33,7 @@ pub(in crate::document) fn write_value(
         origin,
         handles: HashMap::new(),
         unshared: Some(root).filter(|_| out.is_unshared()),
+        twin: None,
     };
     Encoder::new(graph).data(
         &[root],
@@ -36,10 +51,12 @@ pub(in crate::document) fn write_value(
 
 struct Memory<'a> {
     graph: &'a Graph,
-    origin: Option<&'a Origin>,
+    origin: &'a dyn Provenance,
     handles: HashMap<Id, u32>,
     /// The root, until it is begun, if it is being written unshared.
     unshared: Option<Id>,
+    /// What is written in place of the back-reference that comes next.
+    twin: Option<Twin>,
 }
 
 struct Typed<'t, 'o, 'a> {
@@ -50,7 +67,7 @@ struct Typed<'t, 'o, 'a> {
 impl Typed<'_, '_, '_> {
     fn remember(&mut self, id: Id, handle: u32) {
         self.memory.handles.insert(id, handle);
-        if let Some(key) = self.memory.origin.and_then(|origin| origin.key(id)) {
+        if let Some(key) = self.memory.origin.key(id) {
             self.out.dynamic().origins.insert(key, handle);
         }
     }
@@ -80,6 +97,9 @@ impl Typed<'_, '_, '_> {
 
 impl<'a> Target<'a> for Typed<'_, '_, 'a> {
     fn put(&mut self, _: Part, _: Place<'a>, bytes: &[u8]) -> Result<()> {
+        if let Some(twin) = self.memory.twin.take() {
+            return twin.write_java(self.out);
+        }
         self.out.state.out.put(bytes);
         self.out.relieve()
     }
@@ -91,7 +111,16 @@ impl<'a> Target<'a> for Typed<'_, '_, 'a> {
         if let Some(&handle) = self.memory.handles.get(&id) {
             return Some(handle);
         }
-        let key = self.memory.origin.and_then(|origin| origin.key(id));
+        let link = self.memory.origin.link(id);
+        match link.and_then(|link| self.out.stand_in(&link)) {
+            Some(StandIn::Handle(handle)) => return Some(handle),
+            Some(StandIn::Twin(twin)) => {
+                self.memory.twin = Some(twin);
+                return Some(self.out.state.next_handle);
+            }
+            None => {}
+        }
+        let key = self.memory.origin.key(id);
         key.and_then(|key| self.out.dynamic().origins.get(&key).copied())
             .or_else(|| {
                 let Entry::Enum {
@@ -113,6 +142,10 @@ impl<'a> Target<'a> for Typed<'_, '_, 'a> {
             return;
         }
         self.remember(id, handle);
+        if let Some(link) = self.memory.origin.link(id) {
+            self.out
+                .note_copy(link, handle, self.memory.origin.matches(id));
+        }
         if let Entry::Enum {
             descriptor, name, ..
         } = self.memory.graph.entry(id)

@@ -7,6 +7,7 @@ use crate::document::model::Origin;
 use crate::document::{Primitive, Value};
 use crate::error::Result;
 use crate::read::grammar::walk::{self, Start};
+use crate::read::typed::linking::hold_in_value;
 use crate::read::{Fit, Head, Kind, Target};
 use crate::{FromJava, ObjectInput};
 
@@ -58,6 +59,7 @@ fn read(input: &mut ObjectInput<'_>, head: Head) -> Result<Value> {
     builder.graph.shrink();
     let origin = Origin {
         epoch: input.epoch(),
+        links: hold_in_value(input, &builder.handles)?,
         handles: builder.handles.into(),
     };
     Ok(Value::with_origin(builder.graph, root, Some(origin)))

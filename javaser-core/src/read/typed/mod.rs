@@ -11,6 +11,7 @@
 //! | `scope` | How far a hook has read in its class's data |
 //! | `input` | The reader |
 //! | `fit`, `mismatch` | Choosing among Rust types, and saying so when none suits |
+//! | `linking` | Which pointers share an object with a `Value` |
 //! | `traits`, `slot` | Values that read themselves, and places to read them into |
 //! | `replay`, `instance`, `fields`, `validate` | What derived code calls |
 //! | `request` | One object on a caller's behalf, and going back after a failure |
@@ -23,6 +24,7 @@ pub(crate) mod hook;
 pub(crate) mod input;
 pub(crate) mod instance;
 pub(crate) mod level;
+pub(crate) mod linking;
 mod matching;
 pub(crate) mod mismatch;
 mod pending;

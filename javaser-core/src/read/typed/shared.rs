@@ -7,11 +7,17 @@ use std::sync::Arc;
 
 use crate::class::Class;
 use crate::error::Result;
+use crate::links::{Link, Links};
 use crate::read::grammar::{Cursor, Head, NONE, Place, walk};
 use crate::wire::stack;
 
-/// Empties a cell after a failed read, so that a cycle through it does not leak.
-pub(crate) type Empty = fn(&dyn Any);
+/// What is known of the type that a pointer holds.
+pub(crate) struct Pointee {
+    /// Empties a cell after a failed read, so that a cycle through it does not leak.
+    pub(crate) empty: fn(&dyn Any),
+    /// Its `FitFn`, a type that this layer cannot name.
+    pub(crate) fit: &'static (dyn Any + Send + Sync),
+}
 
 /// A pointer with its type erased.
 pub(crate) enum Pointer {
@@ -40,7 +46,7 @@ struct Record {
     end_handle: u32,
     /// Whether the object is unfinished, or reaches one that was when it was read.
     entangled: bool,
-    empty: Option<Empty>,
+    pointee: Option<&'static Pointee>,
 }
 
 /// Values that are dropped last to first.
@@ -65,6 +71,14 @@ pub(super) struct Records {
     constants: Vec<(&'static Class, usize)>,
     /// The records before this one hold no `Rc`.
     first_with_rc: usize,
+    values: Option<Box<InValues>>,
+}
+
+/// What the `Value`s that have been read hold.
+#[derive(Default)]
+struct InValues {
+    by_handle: Vec<bool>,
+    links: Arc<Links>,
 }
 
 #[derive(Default)]
@@ -138,7 +152,7 @@ impl Records {
     }
 
     #[inline(always)]
-    fn add(&mut self, handle: u32, payload: Payload, empty: Option<Empty>) -> usize {
+    fn add(&mut self, handle: u32, payload: Payload, pointee: Option<&'static Pointee>) -> usize {
         if handle as usize >= self.newest.len() {
             self.make_room(handle as usize);
         }
@@ -150,7 +164,7 @@ impl Records {
             end: 0,
             end_handle: 0,
             entangled: true,
-            empty,
+            pointee,
         });
         index
     }
@@ -220,10 +234,10 @@ impl Shared {
         &mut self,
         handle: u32,
         pointer: Rc<dyn Any>,
-        empty: Option<Empty>,
+        pointee: Option<&'static Pointee>,
     ) -> usize {
         let index = self.rcs.keep(pointer);
-        self.records.add(handle, Payload::Rc(index), empty)
+        self.records.add(handle, Payload::Rc(index), pointee)
     }
 
     /// The same for an `Arc`.
@@ -232,10 +246,38 @@ impl Shared {
         &mut self,
         handle: u32,
         pointer: Arc<dyn Any + Send + Sync>,
-        empty: Option<Empty>,
+        pointee: Option<&'static Pointee>,
     ) -> usize {
         let index = self.records.arcs.keep(pointer);
-        self.records.add(handle, Payload::Arc(index), empty)
+        self.records.add(handle, Payload::Arc(index), pointee)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_in_value(&self, handle: u32) -> bool {
+        (self.records.values.as_ref())
+            .is_some_and(|values| values.by_handle.get(handle as usize) == Some(&true))
+    }
+
+    /// Notes that a `Value` holds an object, and says whether that is news.
+    pub(super) fn note_in_value(&mut self, handle: u32) -> bool {
+        let held = &mut self.records.values.get_or_insert_default().by_handle;
+        held.resize(held.len().max(handle as usize + 1), false);
+        !std::mem::replace(&mut held[handle as usize], true)
+    }
+
+    pub(super) fn links(&mut self) -> &Arc<Links> {
+        &self.records.values.get_or_insert_default().links
+    }
+
+    /// The newest pointer that was made of an object.
+    pub(super) fn pointer_of(&self, handle: u32) -> Option<(Link, &'static Pointee)> {
+        let (rcs, arcs) = (&self.rcs.items, &self.records.arcs.items);
+        let (link, index) = self.records.find(handle, |payload| match payload {
+            Payload::Rc(index) => Some(Link::Rc(Rc::downgrade(&rcs[index as usize]))),
+            Payload::Arc(index) => Some(Link::Arc(Arc::downgrade(&arcs[index as usize]))),
+            _ => None,
+        })?;
+        Some((link, self.records.all[index].pointee?))
     }
 
     /// How often an unfinished object has been reached. If it changes while an object is read,
@@ -269,7 +311,8 @@ impl Shared {
         stack::with_room_to_drop(deepest, || {
             for record in records.all.drain(first..).rev() {
                 records.newest[record.handle as usize] = record.previous;
-                let empty = record.empty.unwrap_or(|_| {});
+                let empty =
+                    |cell: &dyn Any| record.pointee.into_iter().for_each(|of| (of.empty)(cell));
                 match record.payload {
                     Payload::Rc(index) => empty(&*rcs.items[*first_rc.insert(index) as usize]),
                     Payload::Arc(index) => empty(&*arcs.items[*first_arc.insert(index) as usize]),

@@ -86,7 +86,11 @@ public final class Shop {
 
         @Override
         public String toString() {
-            return "Holder " + first + " " + line + " " + second + (first == second ? " same" : "");
+            String text = "Holder " + first + " " + line + " ";
+            if (second instanceof Object[] items) {
+                return text + Arrays.toString(items) + " " + (first == line) + " " + (items[0] == line);
+            }
+            return text + second + (first == second ? " same" : "");
         }
     }
 
