@@ -26,7 +26,7 @@ pub use crate::read::typed::fit::{Fit, FitFn, best_fit, choose, class_fit};
 pub use crate::read::typed::hook::{read_custom, read_external};
 pub use crate::read::typed::input::ObjectInput;
 pub use crate::read::typed::instance::{
-    converted, keep_if, open_level, read_constant, read_instance, read_superclass,
+    converted, keep_if, open_level, read_as_class, read_constant, read_instance, read_superclass,
 };
 pub use crate::read::typed::level::Level;
 pub use crate::read::typed::mismatch::mismatch;
@@ -38,7 +38,9 @@ pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};
 pub use crate::wire::primitive::Primitive;
 pub use crate::write::engine::ObjectOutput;
 pub use crate::write::hook::{write_custom, write_external, write_replacement};
-pub use crate::write::object::{object_field, primitive_field, write_constant, write_instance};
+pub use crate::write::object::{
+    object_field, primitive_field, write_as_class, write_constant, write_instance,
+};
 pub use crate::write::traits::{ToJava, WriteClass, write_as};
 
 /// Implemented by a generic type only to have the compiler look for its hooks.

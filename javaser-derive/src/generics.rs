@@ -132,7 +132,7 @@ impl Item<'_> {
                 .map(|parameter| &parameter.ident)
                 .map(|name| parse_quote!(#name: 'static)),
         );
-        for field in &self.fields {
+        for field in self.all_fields() {
             let ty = &field.ty;
             let defaulted = matches!(field.attrs.default, Some(crate::attr::DefaultValue::Trait))
                 || (field.is_transient() && field.attrs.default.is_none());
@@ -174,8 +174,7 @@ impl Item<'_> {
 
     /// The fields that generated code writes and reads.
     fn serialized(&self) -> impl Iterator<Item = &Field> {
-        self.fields
-            .iter()
+        self.all_fields()
             .filter(|field| field.is_superclass() || (field.is_value() && !self.has_own_layout()))
     }
 
@@ -186,7 +185,7 @@ impl Item<'_> {
             let name = &parameter.ident;
             let is_hasher = mentions(&parameter.bounds, |ident| ident == "BuildHasher");
             // The hooks of a type with its own layout will want to write its parameters too.
-            let mut used = self.fields.iter().filter(|field| !field.is_transient());
+            let mut used = self.all_fields().filter(|field| !field.is_transient());
             if !is_hasher && used.any(|field| mentions_alone(&field.ty, name)) {
                 generics
                     .make_where_clause()

@@ -13,6 +13,7 @@ mod generics;
 mod model;
 mod names;
 mod valid;
+mod variants;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
@@ -24,11 +25,13 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[serial_version_uid(-42)]` | The UID. Without it, Java's default one is computed. |
 /// | `#[externalizable]` | You implement `Externalizable`. |
 /// | `#[java(class = "a.b.Outer$Inner")]` | The class name; by default the type's name. |
+/// | `#[java(package = "a.b")]` | The class is this package and the Rust name. |
 /// | `#[java(unchecked_name)]` | Take class names that no Java compiler produces, such as one with a space. |
 /// | `#[java(write_object, read_object, read_object_no_data, write_replace, read_resolve, validate_object)]` | Any of these: you implement the trait of that name. |
 /// | `#[java(resolved_from(Proxy, Old))]` | The stream may hold these types, each with `ReadResolve<Self>`. |
 /// | `#[java(persistent_fields(name: Type))]` | The fields in the stream, where they are not the struct's. |
-/// | `#[java(one_of)]` | An enum of one-field variants, chosen by the stream's class. |
+/// | `#[java(one_of)]` | An enum whose variant is chosen by the stream's class. `Name(T)` holds a value; any other variant is a class, and takes a struct's attributes but no hooks. |
+/// | `#[java(nested)]` | The classes of a `one_of` are members of its own: `Event$Opened`. |
 /// | `#[java(record)]`, `transparent`, `package_private` | A Java record; a newtype with no class of its own; a class that is not public. |
 /// | `#[java(rename_all = "snake_case")]` | How Java spells the fields or constants. |
 /// | `#[java(alias = "a.Old")]`, `accept_uid(7)`, `accept_subclasses` | Other names, versions and classes to read. |
@@ -44,7 +47,8 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[java(declared = "java.util.Collection")]` | The declared type in the class descriptor. |
 /// | `#[java(with = javaser::with::Array)]` | An adapter that gives the value another Java class. |
 ///
-/// A fieldless enum is a Java enum. Type parameters are erased to `Object`, as in Java.
+/// A fieldless enum is a Java enum. Type parameters are erased to `Object`, as in Java, and a
+/// `PhantomData` is skipped.
 #[proc_macro_derive(
     JavaSerializable,
     attributes(java, transient, serial_version_uid, externalizable)

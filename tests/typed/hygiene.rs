@@ -137,6 +137,13 @@ mod shadowed {
     pub enum Either {
         Ok(Wrapped),
         Err(i32),
+        Some {
+            #[java(extends)]
+            base: Pair<i32, i32>,
+            out: i32,
+            r#type: ::core::marker::PhantomData<u32>,
+        },
+        None,
     }
 
     #[derive(::javaser::JavaSerializable)]

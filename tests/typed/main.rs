@@ -23,3 +23,4 @@ mod threads;
 mod uids;
 mod validation;
 mod values;
+mod variants;

@@ -22,6 +22,20 @@ pub fn write_instance<T: WriteClass>(value: &T, out: &mut ObjectOutput<'_>) -> R
     out.leave_instance(outcome, T::__class())
 }
 
+/// Writes an instance of `class` that is a variant, whose data `levels` writes.
+#[inline]
+pub fn write_as_class(
+    out: &mut ObjectOutput<'_>,
+    class: &'static Class,
+    levels: impl Fn(&mut ObjectOutput<'_>) -> Result<()>,
+) -> Result<()> {
+    if !out.enter_instance(class) {
+        return out.unusual_instance(class, &levels);
+    }
+    let outcome = levels(out);
+    out.leave_instance(outcome, class)
+}
+
 /// Writes the field at `index` of `class` if it is a primitive and all has gone well so far.
 #[inline]
 pub fn primitive_field<T: ToJava + ?Sized>(

@@ -1,9 +1,10 @@
 //! The attributes of a field or variant.
 
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, ExprPath, LitStr, Token, Type};
+use syn::spanned::Spanned;
+use syn::{Attribute, ExprPath, Field, LitStr, Token, Type, parse_quote_spanned};
 
-use super::{Attrs, Keys, ON_MEMBER, ON_TYPE, Place, code, no_arguments, string};
+use super::{Attrs, Keys, ON_MEMBER, code, no_arguments, string};
 use crate::errors::Errors;
 use crate::names::Declared;
 
@@ -20,6 +21,8 @@ pub(crate) struct MemberAttrs {
 pub(crate) enum DefaultValue {
     Trait,
     Function(ExprPath),
+    /// A unit struct.
+    Marker(ExprPath),
 }
 
 impl MemberAttrs {
@@ -27,14 +30,44 @@ impl MemberAttrs {
         attrs: impl IntoIterator<Item = &'a Attribute>,
         errors: &mut Errors,
     ) -> Self {
-        super::parse(&attrs.into_iter().cloned().collect::<Vec<_>>(), errors)
+        super::parse(
+            &attrs.into_iter().cloned().collect::<Vec<_>>(),
+            &ON_MEMBER,
+            errors,
+        )
+    }
+
+    /// Those of a class's field. A `PhantomData` that has none is transient.
+    pub(crate) fn of_field(field: &Field, errors: &mut Errors) -> Self {
+        let mut attrs = Self::parse(&field.attrs, errors);
+        if attrs.keys.iter().next().is_none() && is_phantom(&field.ty) {
+            let span = field.ty.span();
+            attrs.keys.imply("transient", span);
+            // Another type of that name then fails to compile, and is not lost in silence.
+            let marker = parse_quote_spanned!(span=> ::core::marker::PhantomData::<_>);
+            attrs.default = Some(DefaultValue::Marker(marker));
+        }
+        attrs
+    }
+}
+
+fn is_phantom(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => is_phantom(&group.elem),
+        Type::Path(ty) => {
+            let mut segments = ty.path.segments.iter().rev();
+            let is_named = (segments.next())
+                .is_some_and(|last| last.ident == "PhantomData" && !last.arguments.is_none());
+            is_named
+                && segments
+                    .next()
+                    .is_none_or(|module| module.ident == "marker")
+        }
+        _ => false,
     }
 }
 
 impl Attrs for MemberAttrs {
-    const PLACE: Place = ON_MEMBER;
-    const OTHER: Place = ON_TYPE;
-
     fn keys(&mut self) -> &mut Keys {
         &mut self.keys
     }

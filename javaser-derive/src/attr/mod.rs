@@ -32,6 +32,13 @@ impl Keys {
         self.0.iter().map(|(name, span)| (name.as_str(), *span))
     }
 
+    /// Adds a key that the item has without saying so.
+    fn imply(&mut self, key: &str, span: Span) {
+        if !self.has(key) {
+            self.0.push((key.to_owned(), span));
+        }
+    }
+
     fn add(&mut self, key: &str, span: Span) -> syn::Result<()> {
         if self.has(key) && !matches!(key, "alias" | "accept_uid" | "resolved_from") {
             return Err(syn::Error::new(
@@ -53,10 +60,32 @@ struct Place {
     bare: &'static [&'static str],
 }
 
+impl Place {
+    fn has(&self, key: &str) -> bool {
+        self.nested.contains(&key) || self.bare.contains(&key)
+    }
+
+    /// Where an attribute belongs that is at home elsewhere.
+    fn home_of(&self, key: &str) -> Option<&'static str> {
+        let is_variant = self.name == ON_VARIANT.name;
+        match key {
+            "one_of" | "nested" | "crate" if is_variant => Some("the enum"),
+            _ if is_variant && ON_TYPE.has(key) => {
+                Some("a struct; define one, and hold it in a variant like `Name(Struct)`")
+            }
+            _ if is_variant && ON_MEMBER.has(key) => Some("a field"),
+            _ => [ON_TYPE, ON_MEMBER]
+                .iter()
+                .find_map(|place| place.has(key).then_some(place.name)),
+        }
+    }
+}
+
 const ON_TYPE: Place = Place {
     name: "a type",
     nested: &[
         "class",
+        "package",
         "unchecked_name",
         "write_object",
         "read_object",
@@ -67,6 +96,7 @@ const ON_TYPE: Place = Place {
         "resolved_from",
         "persistent_fields",
         "one_of",
+        "nested",
         "record",
         "transparent",
         "package_private",
@@ -80,6 +110,24 @@ const ON_TYPE: Place = Place {
     bare: &["serial_version_uid", "externalizable"],
 };
 
+/// A variant that is a class. It is not a type, so it cannot implement a hook.
+const ON_VARIANT: Place = Place {
+    name: "a variant",
+    nested: &[
+        "class",
+        "package",
+        "unchecked_name",
+        "record",
+        "package_private",
+        "rename_all",
+        "deny_unknown_fields",
+        "alias",
+        "accept_uid",
+        "accept_subclasses",
+    ],
+    bare: &["serial_version_uid"],
+};
+
 const ON_MEMBER: Place = Place {
     name: "a field or variant",
     nested: &["extends", "rename", "alias", "default", "declared", "with"],
@@ -88,9 +136,6 @@ const ON_MEMBER: Place = Place {
 
 /// What can be filled in from attributes.
 trait Attrs: Default {
-    const PLACE: Place;
-    const OTHER: Place;
-
     fn keys(&mut self) -> &mut Keys;
 
     fn bare(&mut self, key: &str, attr: &Attribute) -> syn::Result<()>;
@@ -99,7 +144,7 @@ trait Attrs: Default {
     fn nested(&mut self, key: &str, meta: &ParseNestedMeta<'_>) -> syn::Result<()>;
 }
 
-fn parse<A: Attrs>(attrs: &[Attribute], errors: &mut Errors) -> A {
+fn parse<A: Attrs>(attrs: &[Attribute], place: &Place, errors: &mut Errors) -> A {
     let mut parsed = A::default();
     for attr in attrs {
         let Some(name) = attr.path().get_ident() else {
@@ -108,7 +153,7 @@ fn parse<A: Attrs>(attrs: &[Attribute], errors: &mut Errors) -> A {
         let key = name.to_string();
         let outcome = if key == "java" {
             attr.parse_nested_meta(|meta| {
-                if let Err(error) = parse_nested(&mut parsed, &meta) {
+                if let Err(error) = parse_nested(&mut parsed, place, &meta) {
                     errors.push(error);
                     while !meta.input.is_empty() && !meta.input.peek(Token![,]) {
                         meta.input.parse::<TokenTree>()?;
@@ -116,15 +161,17 @@ fn parse<A: Attrs>(attrs: &[Attribute], errors: &mut Errors) -> A {
                 }
                 Ok(())
             })
-        } else if A::PLACE.bare.contains(&&*key) {
+        } else if place.bare.contains(&&*key) {
             parsed
                 .keys()
                 .add(&key, name.span())
                 .and_then(|()| parsed.bare(&key, attr))
-        } else if A::OTHER.bare.contains(&&*key) {
+        } else if let Some(home) = place.home_of(&key)
+            && [ON_TYPE.bare, ON_MEMBER.bare].concat().contains(&&*key)
+        {
             Err(syn::Error::new(
                 name.span(),
-                format_args!("`#[{key}]` belongs on {}", A::OTHER.name),
+                format_args!("`#[{key}]` belongs on {home}"),
             ))
         } else {
             Ok(())
@@ -134,17 +181,18 @@ fn parse<A: Attrs>(attrs: &[Attribute], errors: &mut Errors) -> A {
     parsed
 }
 
-fn parse_nested<A: Attrs>(parsed: &mut A, meta: &ParseNestedMeta<'_>) -> syn::Result<()> {
+fn parse_nested<A: Attrs>(
+    parsed: &mut A,
+    place: &Place,
+    meta: &ParseNestedMeta<'_>,
+) -> syn::Result<()> {
     let key = meta
         .path
         .get_ident()
         .map(ToString::to_string)
         .unwrap_or_default();
-    if !A::PLACE.nested.contains(&&*key) {
-        return Err(syn::Error::new_spanned(
-            &meta.path,
-            unknown(&key, &A::PLACE, &A::OTHER),
-        ));
+    if !place.nested.contains(&&*key) {
+        return Err(syn::Error::new_spanned(&meta.path, unknown(&key, place)));
     }
     parsed.keys().add(&key, meta.path.span())?;
     parsed.nested(&key, meta)?;
@@ -156,7 +204,7 @@ fn parse_nested<A: Attrs>(parsed: &mut A, meta: &ParseNestedMeta<'_>) -> syn::Re
     Ok(())
 }
 
-fn unknown(key: &str, place: &Place, other: &Place) -> String {
+fn unknown(key: &str, place: &Place) -> String {
     if place.bare.contains(&key) {
         return format!(
             "`{key}` is an attribute of its own; write `#[{key}]`, outside `#[java(..)]`"
@@ -168,13 +216,14 @@ fn unknown(key: &str, place: &Place, other: &Place) -> String {
         }
         "rename" | "name" if place.nested.contains(&"class") => {
             return format!(
-                "unknown attribute `{key}` on a type; name the Java class with `class = \"...\"`"
+                "unknown attribute `{key}` on {}; name the Java class with `class = \"...\"`",
+                place.name
             );
         }
-        _ if other.nested.contains(&key) || other.bare.contains(&key) => {
-            return format!("`{key}` belongs on {}", other.name);
-        }
         _ => {}
+    }
+    if let Some(home) = place.home_of(key) {
+        return format!("`{key}` belongs on {home}");
     }
     let closest = place
         .nested

@@ -1,11 +1,11 @@
-//! The attributes of a type.
+//! The attributes of a type, or of a variant that is a class.
 
 use syn::ext::IdentExt;
 use syn::meta::ParseNestedMeta;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Ident, LitStr, Meta, Path, Token, Type};
 
-use super::{Attrs, Keys, ON_MEMBER, ON_TYPE, Place, code, list, no_arguments, string, uid};
+use super::{Attrs, Keys, ON_TYPE, ON_VARIANT, code, list, no_arguments, string, uid};
 use crate::errors::Errors;
 use crate::names::Case;
 
@@ -14,6 +14,7 @@ pub(crate) struct TypeAttrs {
     pub(crate) keys: Keys,
     pub(crate) uid: Option<i64>,
     pub(crate) class: Option<LitStr>,
+    pub(crate) package: Option<LitStr>,
     pub(crate) aliases: Vec<LitStr>,
     /// `None` stands for `any`.
     pub(crate) accepted_uids: Vec<Option<i64>>,
@@ -24,15 +25,38 @@ pub(crate) struct TypeAttrs {
 }
 
 impl TypeAttrs {
+    /// What a `one_of` says only for the sake of its variants that are classes.
+    pub(crate) const FOR_VARIANTS: &[&str] =
+        &["record", "nested", "rename_all", "deny_unknown_fields"];
+
     pub(crate) fn parse(attrs: &[Attribute], errors: &mut Errors) -> Self {
-        super::parse(attrs, errors)
+        super::parse(attrs, &ON_TYPE, errors)
+    }
+
+    /// Those of one of this enum's variants, with what it takes over from the enum.
+    pub(crate) fn of_variant(&self, attrs: &[Attribute], errors: &mut Errors) -> Self {
+        let mut variant: Self = super::parse(attrs, &ON_VARIANT, errors);
+        for (key, span) in self.keys.iter() {
+            if key == "unchecked_name" || Self::FOR_VARIANTS.contains(&key) {
+                variant.keys.imply(key, span);
+            }
+        }
+        variant.case = variant.case.or(self.case);
+        variant.package = variant.package.or_else(|| self.package.clone());
+        variant
+    }
+
+    /// The class name of the item that Rust calls `ident`.
+    pub(crate) fn class_name(&self, ident: &Ident) -> String {
+        match (&self.class, &self.package) {
+            (Some(class), _) => class.value(),
+            (None, Some(package)) => format!("{}.{}", package.value(), ident.unraw()),
+            (None, None) => ident.unraw().to_string(),
+        }
     }
 }
 
 impl Attrs for TypeAttrs {
-    const PLACE: Place = ON_TYPE;
-    const OTHER: Place = ON_MEMBER;
-
     fn keys(&mut self) -> &mut Keys {
         &mut self.keys
     }
@@ -59,6 +83,7 @@ impl Attrs for TypeAttrs {
     fn nested(&mut self, key: &str, meta: &ParseNestedMeta<'_>) -> syn::Result<()> {
         match key {
             "class" => self.class = Some(string(key, meta)?),
+            "package" => self.package = Some(string(key, meta)?),
             "alias" => self.aliases.push(string(key, meta)?),
             "accept_uid" => self.accepted_uids.extend(list(key, meta, accepted_uid)?),
             "resolved_from" => self.resolved_from.extend(list(key, meta, Type::parse)?),

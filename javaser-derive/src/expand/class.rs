@@ -1,7 +1,7 @@
 //! The static description of a class.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::implement;
 use super::value::Value;
@@ -9,7 +9,7 @@ use crate::model::{Item, Shape};
 
 /// The impl of `JavaType` for an item with a class name.
 pub(super) fn java_type(item: &Item<'_>) -> TokenStream {
-    let name = &item.class.text;
+    let name = &item.class;
     let visibility = item
         .has("package_private")
         .then(|| quote!(.package_private()));
@@ -21,8 +21,24 @@ pub(super) fn java_type(item: &Item<'_>) -> TokenStream {
     )
 }
 
+/// The static `__CLASS`, and the impls that give it out.
 pub(super) fn definition(item: &Item<'_>) -> TokenStream {
-    let (name, aliases) = (&item.class.text, &item.attrs.aliases);
+    let (class, java_type) = (described(item, &quote!(__CLASS)), java_type(item));
+    let serializable = implement(
+        item,
+        item.generics,
+        quote!(JavaSerializable),
+        quote! {
+            #[inline(always)]
+            fn __class() -> &'static __j::Class { &__CLASS }
+        },
+    );
+    quote!(#class #java_type #serializable)
+}
+
+/// A static of this name that describes the class.
+pub(super) fn described(item: &Item<'_>, ident: &impl ToTokens) -> TokenStream {
+    let (name, aliases) = (&item.class, &item.attrs.aliases);
     let (form, default_uid) = match item.shape {
         Shape::Enum => (quote!(Enum), Some(0)),
         _ if item.has("record") => (quote!(Record), Some(0)),
@@ -50,18 +66,8 @@ pub(super) fn definition(item: &Item<'_>) -> TokenStream {
         item.has("deny_unknown_fields"),
         item.has("accept_subclasses"),
     );
-    let java_type = java_type(item);
-    let serializable = implement(
-        item,
-        item.generics,
-        quote!(JavaSerializable),
-        quote! {
-            #[inline(always)]
-            fn __class() -> &'static __j::Class { &__CLASS }
-        },
-    );
     quote! {
-        static __CLASS: __j::Class = __j::Class::new(__j::Definition {
+        static #ident: __j::Class = __j::Class::new(__j::Definition {
             name: #name,
             aliases: &[#(#aliases),*],
             uid: #uid,
@@ -74,8 +80,6 @@ pub(super) fn definition(item: &Item<'_>) -> TokenStream {
             deny_unknown_fields: #deny,
             accept_subclasses: #subclasses,
         });
-        #java_type
-        #serializable
     }
 }
 

@@ -8,6 +8,7 @@ mod one_of;
 mod read;
 mod transparent;
 mod value;
+mod variant;
 mod write;
 
 use proc_macro2::TokenStream;

@@ -3,42 +3,20 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::value::Value;
+use super::variant::Variant;
 use super::{class, implement};
 use crate::model::Item;
 
 pub(super) fn impls(item: &Item<'_>) -> TokenStream {
-    let values: Vec<Value<'_>> = item
-        .fields
-        .iter()
-        .map(|field| Value { item, field })
+    let variants: Vec<_> = (item.variants.iter().enumerate())
+        .map(|(index, variant)| Variant::new(index, variant))
         .collect();
-    let shapes = |binding: TokenStream| -> Vec<TokenStream> {
-        let shape = item
-            .fields
-            .iter()
-            .map(|field| (&field.variant, &field.member));
-        shape
-            .map(|(variant, member)| quote!(Self::#variant { #member: #binding }))
-            .collect()
-    };
-    let (patterns, built) = (shapes(quote!(ref __value)), shapes(quote!(__value)));
-    let writes = values
-        .iter()
-        .map(|value| value.write_shaped(&quote!(__value), None));
-    let classes = values.iter().map(|value| value.writer("class_of"));
-    let readers = |name| {
-        values
-            .iter()
-            .map(|value| value.reader(name))
-            .collect::<Vec<_>>()
-    };
-    let (reads, fits, expected) = (readers("read_from"), readers("fit"), readers("expected"));
-    let in_place = values.iter().map(|value| match value.field.attrs.with {
-        Some(_) => quote!(__j::None),
-        None => quote!(__j::FromJava::validate_in_place(__value)),
-    });
-    let indices = 0..values.len();
+    let each = |part: fn(&Variant) -> &TokenStream| variants.iter().map(part).collect::<Vec<_>>();
+    let (items, patterns) = (each(|it| &it.items), each(|it| &it.pattern));
+    let (writes, classes) = (each(|it| &it.write), each(|it| &it.class_of));
+    let (reads, fits) = (each(|it| &it.read), each(|it| &it.fit));
+    let (expected, in_place) = (each(|it| &it.expected), each(|it| &it.validate));
+    let indices = 0..variants.len();
 
     let java_type = class::java_type(item);
     let to_java = implement(
@@ -52,18 +30,19 @@ pub(super) fn impls(item: &Item<'_>) -> TokenStream {
 
             fn class_of(__this: __j::Option<&Self>) -> __j::Option<__j::Type> {
                 let __j::Some(__this) = __this else { return __j::Some(__j::Type::OBJECT) };
-                match *__this { #(#patterns => #classes(__j::Some(__value)),)* }
+                match *__this { #(#patterns => #classes,)* }
             }
         },
     );
+    let generics = item.for_reading();
     let from_java = implement(
         item,
-        &item.for_reading(),
+        &generics,
         quote!(FromJava),
         quote! {
             fn read_from(__input: &mut __j::ObjectInput<'_>, __head: __j::Head) -> __j::Result<Self> {
                 match __j::choose(__input, __head, &[#(#fits),*])? {
-                    #(#indices => #reads(__input, __head).map(|__value| #built),)*
+                    #(#indices => #reads,)*
                     _ => __j::Err(__j::mismatch::<Self>(__input, __head)),
                 }
             }
@@ -73,7 +52,7 @@ pub(super) fn impls(item: &Item<'_>) -> TokenStream {
             }
 
             fn expected(__names: &mut __j::Vec<__j::String>) {
-                #(#expected(__names);)*
+                #(#expected;)*
             }
 
             fn validate_in_place(&self) -> __j::Option<__j::Result<()>> {
@@ -81,5 +60,17 @@ pub(super) fn impls(item: &Item<'_>) -> TokenStream {
             }
         },
     );
-    quote!(#java_type #to_java #from_java)
+    // Only a variant with a superclass asks for this, and it can always be validated in place.
+    let validate = item
+        .all_fields()
+        .any(|field| field.is_superclass())
+        .then(|| {
+            let body = quote!(
+                fn validate(&self) -> __j::Result<()> {
+                    <Self as __j::FromJava>::validate_in_place(self).unwrap_or(__j::Ok(()))
+                }
+            );
+            implement(item, &generics, quote!(Validate), body)
+        });
+    quote!(#(#items)* #java_type #to_java #from_java #validate)
 }

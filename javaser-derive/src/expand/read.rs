@@ -1,4 +1,4 @@
-//! Reading a struct that is a class.
+//! Reading a struct or variant that is a class.
 //!
 //! Each field has a slot that is filled as the stream gives it. After a failure they are all
 //! handed to the library, which drops them with enough stack for their depth.
@@ -10,7 +10,7 @@ use syn::spanned::Spanned;
 
 use super::hooks::{self, Plain};
 use super::implement;
-use super::value::{Value, transients};
+use super::value::{Value, constructor, transients};
 use crate::model::{Field, Item};
 
 pub(super) fn class(item: &Item<'_>) -> TokenStream {
@@ -125,7 +125,8 @@ fn by_hook(item: &Item<'_>, key: &str, with_superclass: bool, call: &TokenStream
     }
 }
 
-fn by_fields(item: &Item<'_>) -> TokenStream {
+/// Reads the data at `__level` into a new value.
+pub(super) fn by_fields(item: &Item<'_>) -> TokenStream {
     let mut slots = Slots::new(item);
     if let Some(Field { ty, member, .. }) = item.superclass() {
         let value = quote!(__j::read_superclass::<#ty>(__input, __level)?);
@@ -136,10 +137,10 @@ fn by_fields(item: &Item<'_>) -> TokenStream {
         );
     }
     let (fill, transients) = (slots.fill(true), transients(item));
-    let Slots { members, names, .. } = &slots;
+    let (this, Slots { members, names, .. }) = (constructor(item), &slots);
     quote! {
         #fill
-        __j::Ok(Self { #(#members: #names.filled(),)* #transients })
+        __j::Ok(#this { #(#members: #names.filled(),)* #transients })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The expressions that write and read one field, whatever its attributes.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
@@ -134,14 +134,24 @@ impl Value<'_> {
         }
     }
 
-    /// Writes the field of `self` as an object.
-    pub(super) fn write_object(self) -> TokenStream {
+    /// A reference to the field: in `self`, or as the pattern of its variant binds it.
+    pub(super) fn place(self) -> TokenStream {
         let member = &self.field.member;
+        if self.item.variant.is_none() {
+            return quote!(&self.#member);
+        }
+        let earlier = self
+            .item
+            .fields
+            .iter()
+            .take_while(|field| !std::ptr::eq(*field, self.field));
+        format_ident!("__value{}", earlier.count()).into_token_stream()
+    }
+
+    /// Writes the field as an object.
+    pub(super) fn write_object(self) -> TokenStream {
         let is_erased = self.item.is_generic(&self.field.ty) && self.field.attrs.declared.is_none();
-        self.write_shaped(
-            &quote!(&self.#member),
-            is_erased.then(|| self.erased("ERASURE")),
-        )
+        self.write_shaped(&self.place(), is_erased.then(|| self.erased("ERASURE")))
     }
 
     /// The value of a transient field, or of one with `default`.
@@ -149,9 +159,16 @@ impl Value<'_> {
         let ty = &self.field.ty;
         match &self.field.attrs.default {
             Some(DefaultValue::Function(path)) => quote_spanned!(path.span()=> #path()),
+            Some(DefaultValue::Marker(path)) => quote!(#path),
             _ => quote!(<#ty as __j::Default>::default()),
         }
     }
+}
+
+/// The path that begins a struct expression or pattern for the item.
+pub(super) fn constructor(item: &Item<'_>) -> TokenStream {
+    let variant = item.variant.iter().map(|variant| &variant.ident);
+    quote!(Self #(::#variant)*)
 }
 
 /// The initializers of the transient fields, for a struct expression.

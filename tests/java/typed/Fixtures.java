@@ -16,6 +16,7 @@ public class Fixtures {
         Validation.add(cases);
         Graphs.add(cases);
         Polymorphism.add(cases);
+        Variants.add(cases);
         Filters.add(cases);
         Specification.add(cases);
         cases.question("describe", bytes -> Describe.of(testkit.Streams.deserialize(bytes)));

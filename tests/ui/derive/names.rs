@@ -30,7 +30,7 @@ struct SameField {
 }
 
 #[derive(JavaSerializable)]
-struct Tuple(i32, i32);
+struct Tuple(i32, i32, #[java(rename = "value0")] i32);
 
 #[derive(JavaSerializable)]
 enum SameConstant {

@@ -15,8 +15,6 @@ enum WithData {
 #[derive(JavaSerializable)]
 #[java(one_of)]
 enum Variants {
-    Nothing,
-    Two(i32, i32),
     #[java(rename = "x")]
     Renamed(String),
 }

@@ -7,7 +7,7 @@ use super::mismatch::unexpected;
 use super::plans::{bind_identical, first_match};
 use super::replay::otherwise;
 use super::slot::Plain;
-use super::traits::ReadClass;
+use super::traits::{FromJava, ReadClass};
 use crate::class::Class;
 use crate::class::definition::is_named;
 use crate::error::{Error, Result, shown};
@@ -18,32 +18,48 @@ use crate::wire::{stack, tag};
 /// Reads an instance of a derived struct.
 #[inline]
 pub fn read_instance<T: ReadClass>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
-    let Some(level) = enter_instance(input, head, T::__class()) else {
-        return read_unusual(input, head);
+    read_as_class(input, head, T::__class(), T::read_levels)
+}
+
+/// Reads an instance of `class`, whose data `levels` makes into a struct or a variant.
+#[inline(always)]
+pub fn read_as_class<T: FromJava>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    class: &'static Class,
+    levels: impl Fn(&mut ObjectInput<'_>, Level) -> Result<T>,
+) -> Result<T> {
+    let Some(level) = enter_instance(input, head, class) else {
+        return read_unusual(input, head, class, levels);
     };
-    let outcome = T::read_levels(input, level);
+    let outcome = levels(input, level);
     input.cursor.ascend();
     match outcome {
-        Err(error) => Err(in_instance(input, error, head, T::__class())),
+        Err(error) => Err(in_instance(input, error, head, class)),
         value => value,
     }
 }
 
 /// Reads a back-reference, a subclass, or an instance for which the stack must grow; or fails.
 #[cold]
-fn read_unusual<T: ReadClass>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
+fn read_unusual<T: FromJava>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+    class: &'static Class,
+    levels: impl Fn(&mut ObjectInput<'_>, Level) -> Result<T>,
+) -> Result<T> {
     if head.kind != Kind::Object {
         return otherwise(input, head);
     }
     let mut slot = Plain::new(None);
     let mut fill = |step: Option<(&mut ObjectInput<'_>, Level)>| match step {
-        Some((input, level)) => slot.store(T::read_levels(input, level)),
+        Some((input, level)) => slot.store(levels(input, level)),
         None => {
             slot.empty();
             Ok(())
         }
     };
-    match unusual_instance(input, head, T::__class(), T::expected, &mut fill) {
+    match unusual_instance(input, head, class, T::expected, &mut fill) {
         Ok(()) => Ok(slot.filled()),
         Err(error) => Err(error),
     }

@@ -1,12 +1,14 @@
 //! Everything that Java would refuse at run time, or silently ignore, is refused here.
 
+mod one_of;
+
 use std::collections::HashSet;
 
 use proc_macro2::Span;
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, LitStr, PathArguments, Type, TypePath};
+use syn::{LitStr, TypePath};
 
-use crate::attr::{Keys, MemberAttrs};
+use crate::attr::{Keys, MemberAttrs, TypeAttrs};
 use crate::errors::Errors;
 use crate::model::{Field, Item, Name, Shape};
 use crate::names::{class_name_fault, member_name_fault, unchecked_name_fault};
@@ -63,20 +65,21 @@ pub(crate) fn check(item: &Item<'_>, errors: &mut Errors) {
             );
         }
         Shape::OneOf => {
-            for field in &item.fields {
-                allow_only(
-                    &field.attrs.keys,
-                    &["with"],
-                    "a variant of a `one_of`, which is chosen by its value's class",
-                    errors,
-                );
-                check_integers(field, errors);
-                if is_itself(item, &field.ty) {
-                    errors.on(&field.ty, "a `one_of` writes nothing but its variant's value, so this variant would be lost; hold the enum in a field of a struct");
+            for variant in &item.variants {
+                match variant.shape {
+                    Shape::Class => check(variant, errors),
+                    _ => check_held(&variant.fields[0], errors),
                 }
             }
+            one_of::check(item, errors);
         }
     }
+}
+
+fn check_held(field: &Field, errors: &mut Errors) {
+    let place = "a variant that only holds a value, and has no `class` of its own";
+    allow_only(&field.attrs.keys, &["with"], place, errors);
+    check_integers(field, errors);
 }
 
 fn check_class_names(item: &Item<'_>, errors: &mut Errors) {
@@ -91,30 +94,21 @@ fn check_class_names(item: &Item<'_>, errors: &mut Errors) {
         .filter_map(|field| field.attrs.declared.as_ref())
         .map(|declared| (declared.base.clone(), declared.span));
     let aliases = item.attrs.aliases.iter().map(literal);
-    let own = (item.class.text.clone(), item.class.span);
-    for (name, span) in aliases.chain([own]).chain(declared) {
+    let own = item.attrs.class.iter().chain(&item.attrs.package);
+    for (name, span) in aliases.chain(own.map(literal)).chain(declared) {
         if let Some(fault) = fault_of(&name) {
             errors.at(span, fault);
         }
     }
-}
-
-/// Whether `ty` is the item, behind wrappers that have no Java class.
-fn is_itself(item: &Item<'_>, ty: &Type) -> bool {
-    const WRAPPERS: [&str; 8] = [
-        "Box", "Rc", "Arc", "Weak", "Option", "RefCell", "Mutex", "RwLock",
-    ];
-    let Type::Path(TypePath { path, .. }) = ty else {
-        return false;
-    };
-    let Some(last) = path.segments.last() else {
-        return false;
-    };
-    match &last.arguments {
-        PathArguments::AngleBracketed(inner) if WRAPPERS.iter().any(|name| last.ident == name) => {
-            matches!(inner.args.first(), Some(GenericArgument::Type(inner)) if is_itself(item, inner))
-        }
-        _ => path.segments.len() == 1 && (last.ident == *item.ident || last.ident == "Self"),
+    // Beside an enum's `class`, a package still serves its variants.
+    if let Some(span) = item.attrs.keys.span("package")
+        && item.has("class")
+        && (item.has("nested") || item.classes().next().is_none())
+    {
+        errors.at(
+            span,
+            "`class` is the whole name; put the package in it, and remove `package`",
+        );
     }
 }
 
@@ -142,6 +136,7 @@ fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
         Shape::Enum => {
             let mut allowed = vec![
                 "class",
+                "package",
                 "unchecked_name",
                 "alias",
                 "rename_all",
@@ -157,26 +152,27 @@ fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
             );
         }
         Shape::OneOf => {
-            let allowed = [
+            let mut allowed = vec![
                 "one_of",
                 "class",
+                "package",
                 "unchecked_name",
                 "package_private",
                 "crate",
             ];
-            return allow_only(
-                keys,
-                &allowed,
-                "a `one_of`, which writes nothing but its variant's value",
-                errors,
-            );
+            let mut place = "a `one_of`, which writes nothing but its variant's value";
+            if item.classes().next().is_some() {
+                allowed.extend(TypeAttrs::FOR_VARIANTS);
+                place = "a `one_of`, whose variants are the classes and take their own attributes";
+            }
+            return allow_only(keys, &allowed, place, errors);
         }
     }
-    if let Some(span) = keys.span("one_of") {
-        errors.at(
-            span,
-            "`one_of` belongs on an enum, with a variant for each class",
-        );
+    for (key, span) in keys.iter().filter(|_| item.variant.is_none()) {
+        if matches!(key, "one_of" | "nested") {
+            let message = format_args!("`{key}` belongs on an enum, with a variant for each class");
+            errors.at(span, message);
+        }
     }
     for (first, others, why) in CONFLICTS.iter().filter(|(first, ..)| keys.has(first)) {
         for (key, span) in keys.iter().filter(|(key, _)| others.contains(key)) {
