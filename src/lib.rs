@@ -124,7 +124,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `chrono`, `jiff`, `uuid`, `num-bigint`, `bigdecimal`, `rust_decimal`, `indexmap`, `bytes` | That crate's types as fields |
+//! | `chrono`, `jiff`, `time`, `uuid`, `url`, `num-bigint`, `bigdecimal`, `rust_decimal`, `indexmap`, `bytes`, `smallvec`, `compact_str`, `parking_lot` | That crate's types as fields |
 //! | `serde` | `Serialize` for documents, and a `Deserializer` that reads existing serde types |
 //! | `crypto` | The module `crypto`, with `SealedObject` and `SignedObject` |
 

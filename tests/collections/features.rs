@@ -1,4 +1,4 @@
-//! The features `indexmap` and `bytes`.
+//! The features that add containers of other crates.
 
 #[cfg(feature = "indexmap")]
 #[test]
@@ -50,4 +50,35 @@ fn buffers_are_byte_arrays() {
     assert_eq!(to_vec(&Bytes::from(content)).unwrap(), fixture("bytes"));
     assert_eq!(to_vec(&BytesMut::from(content)).unwrap(), fixture("bytes"));
     assert_says(&read_error::<Bytes>("ints"), "expected byte[], found int[]");
+}
+
+#[cfg(feature = "smallvec")]
+#[test]
+fn a_small_vec_is_what_a_vec_is() {
+    use javaser::to_vec;
+    use smallvec::SmallVec;
+
+    use crate::{fixture, read, words};
+
+    let bytes = SmallVec::<[u8; 8]>::from_slice(b"\x00\x7f\x80\xff");
+    assert_eq!(read::<SmallVec<[u8; 8]>>("bytes"), bytes);
+    assert_eq!(to_vec(&bytes).unwrap(), fixture("bytes"));
+    let spilled: SmallVec<[String; 1]> = words();
+    assert_eq!(read::<SmallVec<[String; 1]>>("write/LinkedList"), spilled);
+    assert_eq!(to_vec(&spilled).unwrap(), fixture("write/ArrayList"));
+}
+
+#[cfg(feature = "compact_str")]
+#[test]
+fn compact_strings_are_strings() {
+    use std::collections::BTreeSet;
+
+    use compact_str::CompactString;
+
+    use crate::{fixture, read, words};
+
+    let compact = words::<Vec<String>>().into_iter().map(CompactString::from);
+    let set: BTreeSet<_> = compact.collect();
+    assert_eq!(read::<BTreeSet<CompactString>>("write/TreeSet"), set);
+    assert_eq!(javaser::to_vec(&set).unwrap(), fixture("write/TreeSet"));
 }

@@ -470,3 +470,33 @@ fn a_pointer_that_erasure_gives_another_class_is_another_object() {
         },
     );
 }
+
+#[cfg(feature = "parking_lot")]
+#[test]
+fn the_locks_of_parking_lot_hold_cycles() {
+    use std::sync::Arc;
+
+    macro_rules! check {
+        ($($lock:ident.$acquire:ident),+) => {$({
+            #[derive(Default, JavaSerializable)]
+            #[serial_version_uid(1)]
+            struct Link {
+                value: i32,
+                next: Option<Arc<parking_lot::$lock<Link>>>,
+            }
+
+            let first: Arc<parking_lot::$lock<Link>> = read("ring-3").unwrap();
+            let next = |link: &Arc<parking_lot::$lock<Link>>| link.$acquire().next.clone().unwrap();
+            assert_eq!(next(&first).$acquire().value, 2);
+            assert!(Arc::ptr_eq(&next(&next(&next(&first))), &first));
+            writes("ring-3", &first);
+
+            let mut guard = first.$acquire();
+            let impatient = javaser::WriteOptions::new().lock_timeout(std::time::Duration::ZERO);
+            let error = javaser::to_vec_with(&*guard, &impatient).unwrap_err();
+            assert!(error.to_string().contains("a lock was still held"), "{error}");
+            guard.next = None;
+        })+};
+    }
+    check!(Mutex.lock, RwLock.write);
+}

@@ -1,6 +1,11 @@
 //! The features that map other crates' types.
 
-#[cfg(any(feature = "chrono", feature = "jiff"))]
+#[cfg(any(
+    feature = "chrono",
+    feature = "jiff",
+    feature = "time",
+    feature = "url"
+))]
 fn java<T: javaser::ToJava>(value: javaser::Result<T>) -> Vec<u8> {
     javaser::to_vec(&value.unwrap()).unwrap()
 }
@@ -221,6 +226,138 @@ mod jiff {
         let mut java = Dialogue::default();
         java.sorted((-5..5).map(Offset::constant));
         java.run();
+    }
+}
+
+#[cfg(feature = "time")]
+mod time {
+    use javaser::{ErrorKind, JavaSerializable, jdk, to_vec};
+    use time::{
+        Date, Month, OffsetDateTime, SignedDuration, Time, Timestamp, UtcDateTime, UtcOffset,
+        Weekday,
+    };
+
+    use super::java;
+    use crate::{NANO, assert_fails, both_ways, cannot_hold, fixture, read};
+
+    #[test]
+    fn each_type() {
+        let date = Date::from_calendar_date(2024, Month::February, 29).unwrap();
+        let at = date.with_time(Time::from_hms_nano(12, 34, 56, NANO).unwrap());
+        let offset = |hours, minutes| UtcOffset::from_hms(hours, minutes, 0).unwrap();
+        both_ways("local-date", date);
+        both_ways("local-time", at.time());
+        both_ways("local-date-time", at);
+        both_ways("instant", at.as_utc());
+        both_ways("instant", Timestamp::from(at.as_utc()));
+        both_ways(
+            "instant-before-epoch",
+            UtcDateTime::UNIX_EPOCH - SignedDuration::MILLISECOND,
+        );
+        both_ways("offset-date-time", at.assume_offset(offset(2, 0)));
+        assert_eq!(
+            read::<OffsetDateTime>("offset-date-time").offset(),
+            offset(2, 0)
+        );
+        both_ways("offset", offset(5, 45));
+        both_ways("duration", SignedDuration::milliseconds(93_784_500));
+        both_ways("duration-negative", SignedDuration::milliseconds(-500));
+        both_ways("day-of-week", Weekday::Thursday);
+        both_ways("month", Month::February);
+        assert_eq!(read::<UtcDateTime>("timestamp"), at.as_utc());
+    }
+
+    #[test]
+    fn adapters_choose_the_class() {
+        #[derive(Debug, PartialEq, JavaSerializable)]
+        #[java(class = "Samples$Moments")]
+        #[serial_version_uid(1)]
+        struct Moments {
+            #[java(with = jdk::Date)]
+            date: UtcDateTime,
+            #[java(with = jdk::Instant)]
+            instant: OffsetDateTime,
+            #[java(with = jdk::SqlTimestamp)]
+            stamp: Timestamp,
+        }
+        let date: UtcDateTime = read("date");
+        let instant = date.to_offset(UtcOffset::from_hms(-3, 0, 0).unwrap());
+        both_ways(
+            "moments",
+            Moments {
+                date,
+                instant,
+                stamp: date.into(),
+            },
+        );
+    }
+
+    #[test]
+    fn out_of_range() {
+        cannot_hold::<Date>(&fixture("local-date-min"), "LocalDate");
+        cannot_hold::<UtcDateTime>(&fixture("instant-max"), "Instant");
+        cannot_hold::<Timestamp>(&fixture("instant-max"), "Instant");
+        assert_fails(
+            to_vec(&SignedDuration::MIN),
+            ErrorKind::NotSerializable,
+            "long",
+        );
+        assert_fails(
+            to_vec(&UtcOffset::from_hms(19, 0, 0).unwrap()),
+            ErrorKind::NotSerializable,
+            "68400",
+        );
+        let least = java(jdk::Duration::new(i64::MIN, 1));
+        assert_eq!(
+            to_vec(&javaser::from_slice::<SignedDuration>(&least).unwrap()).unwrap(),
+            least
+        );
+    }
+}
+
+#[cfg(feature = "url")]
+mod url {
+    use javaser::{ErrorKind, JavaSerializable, jdk, to_vec};
+    use url::Url;
+
+    use super::java;
+    use crate::{assert_fails, both_ways, cannot_hold, parse, read};
+
+    #[derive(Debug, PartialEq, JavaSerializable)]
+    #[java(transparent)]
+    struct AsUri(#[java(with = jdk::Uri)] Url);
+
+    #[test]
+    fn both_classes() {
+        both_ways(
+            "url",
+            parse::<Url>("https://user@example.com:8080/a/b?q=1#top"),
+        );
+        both_ways("uri-ascii", AsUri(parse("redis://example.com:6379/0")));
+        assert_eq!(
+            read::<Url>("uri").as_str(),
+            "https://user@example.com:8080/a%20b?q=%C3%A9#top"
+        );
+        assert_eq!(read::<Url>("url-bare").as_str(), "http://example.com/");
+        assert_eq!(read::<Url>("url-file").as_str(), "file:///var/data");
+    }
+
+    #[test]
+    fn what_the_other_side_cannot_hold() {
+        for text in [
+            "http://010.0.0.1/",
+            "http:example.com",
+            "http://a\\@b/",
+            "http://a:99999/",
+        ] {
+            cannot_hold::<Url>(&java(text.parse::<jdk::Url>()), "Url");
+        }
+        cannot_hold::<Url>(&java("a/b".parse::<jdk::Uri>()), "Uri");
+        assert_fails(
+            to_vec(&AsUri(parse("http://a/?b|c"))),
+            ErrorKind::NotSerializable,
+            "must be escaped",
+        );
     }
 }
 

@@ -2,8 +2,8 @@
 //!
 //! Each holds a value, writes the bytes that the JDK writes, and prints as Java's `toString()`
 //! does. Those that Java can compare sort in Java's order. For arithmetic, turn on the feature of
-//! `chrono`, `jiff`, `uuid`, `num-bigint`, `bigdecimal` or `rust_decimal`: their types can then be
-//! fields themselves, and convert to and from these with `TryFrom`.
+//! `chrono`, `jiff`, `time`, `uuid`, `url`, `num-bigint`, `bigdecimal` or `rust_decimal`: their
+//! types can then be fields themselves, and convert to and from these with `TryFrom`.
 //!
 //! ```
 //! # use javaser_core as javaser;

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, Ref, RefCell};
 use std::cmp::Ordering;
-use std::sync::{Mutex, RwLock, TryLockError, TryLockResult};
+use std::sync::{Mutex, PoisonError, RwLock, TryLockError, TryLockResult};
 use std::time::{Duration, Instant};
 
 use super::wrapper::{forward_type, read_as};
@@ -47,8 +47,10 @@ fn in_use() -> Error {
     Error::invalid_object("a hook has kept a borrow or lock of an object that was still being read")
 }
 
+/// For each cell: how to borrow its contents for writing them out, to borrow them mutably if they
+/// are free, to reach them in a cell that is not shared, and to validate them.
 macro_rules! cells {
-    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $write:ident, $in_place:expr $(, { $($as_key:tt)* })?;)*) => {$(
+    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $write:expr, $own:expr, $in_place:expr $(, { $($as_key:tt)* })?;)*) => {$(
         impl<T: JavaType + ?Sized> JavaType for $cell<T> {
             forward_type!(T);
         }
@@ -83,8 +85,10 @@ macro_rules! cells {
 
             #[inline]
             fn fill_cell(&self, mut value: Self) -> Result<()> {
-                let mut contents = self.$write().map_err(|_| in_use())?;
-                std::mem::swap(&mut *contents, Unshared::contents(&mut value));
+                let $this = &mut value;
+                let new = $own;
+                let $this = self;
+                std::mem::swap(&mut *$write.ok_or_else(in_use)?, new);
                 Ok(())
             }
 
@@ -97,7 +101,8 @@ macro_rules! cells {
 }
 
 cells! {
-    RefCell: |this, _| borrow(this), try_borrow_mut, this.try_borrow().ok()?.validate_in_place(), {
+    RefCell: |this, _| borrow(this), this.try_borrow_mut().ok(), this.get_mut(),
+        this.try_borrow().ok()?.validate_in_place(), {
         const REORDERS: bool = T::REORDERS;
 
         fn class_of(value: Option<&Self>) -> Option<Type> {
@@ -109,35 +114,24 @@ cells! {
             this.as_deref().compare_java(&other.as_deref())
         }
     };
-    RwLock: |this, out| acquire(out, || this.try_read()), try_write, this.try_read().ok()?.validate_in_place();
+    RwLock: |this, out| acquire(out, || this.try_read()), this.try_write().ok(),
+        this.get_mut().unwrap_or_else(PoisonError::into_inner), this.try_read().ok()?.validate_in_place();
     // A validation that follows a cycle back to this mutex would deadlock, so it gets a copy.
-    Mutex: |_this, out| acquire(out, || _this.try_lock()), try_lock, None;
+    Mutex: |_this, out| acquire(out, || _this.try_lock()), _this.try_lock().ok(),
+        _this.get_mut().unwrap_or_else(PoisonError::into_inner), None;
 }
 
-/// Access to a cell that nothing else has seen.
-trait Unshared<T> {
-    fn contents(&mut self) -> &mut T;
-}
+#[cfg(feature = "parking_lot")]
+const _: () = {
+    use parking_lot::{Mutex, RwLock};
 
-impl<T> Unshared<T> for RefCell<T> {
-    fn contents(&mut self) -> &mut T {
-        self.get_mut()
+    cells! {
+        RwLock: |this, out| acquire(out, || this.try_read().ok_or(TryLockError::WouldBlock)),
+            this.try_write(), this.get_mut(), this.try_read()?.validate_in_place();
+        Mutex: |_this, out| acquire(out, || _this.try_lock().ok_or(TryLockError::WouldBlock)),
+            _this.try_lock(), _this.get_mut(), None;
     }
-}
-
-impl<T> Unshared<T> for Mutex<T> {
-    fn contents(&mut self) -> &mut T {
-        self.get_mut()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-    }
-}
-
-impl<T> Unshared<T> for RwLock<T> {
-    fn contents(&mut self) -> &mut T {
-        self.get_mut()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-    }
-}
+};
 
 impl<T: JavaType> JavaType for Cell<T> {
     forward_type!(T);

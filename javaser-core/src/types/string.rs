@@ -47,17 +47,27 @@ impl ToJava for String {
     forward_write!(str, |this| this.as_str());
 }
 
+#[inline(always)]
+fn read_text<S: FromJava + From<String> + for<'t> From<&'t str>>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+) -> Result<S> {
+    if !matches!(head.kind, Kind::String | Kind::LongString) {
+        return otherwise(input, head);
+    }
+    let bytes = token::string_body(&mut input.cursor, head.kind)?;
+    if let Some(text) = mutf8::short_ascii(bytes) {
+        return Ok(text.into());
+    }
+    mutf8::decode_owned(bytes)
+        .map(S::from)
+        .map_err(|error| input.cursor.locate(error, head))
+}
+
 impl FromJava for String {
     #[inline(always)]
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-        if !matches!(head.kind, Kind::String | Kind::LongString) {
-            return otherwise(input, head);
-        }
-        let bytes = token::string_body(&mut input.cursor, head.kind)?;
-        if let Some(text) = mutf8::short_ascii(bytes) {
-            return Ok(text.to_owned());
-        }
-        mutf8::decode_owned(bytes).map_err(|error| input.cursor.locate(error, head))
+        read_text(input, head)
     }
 
     fn fit(_input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
@@ -83,3 +93,25 @@ impl<T: ToJava + ToOwned + ?Sized> ToJava for Cow<'_, T> {
 impl<T: JavaType + ToOwned<Owned: FromJava> + ?Sized> FromJava for Cow<'static, T> {
     read_as!(T::Owned, Cow::Owned);
 }
+
+#[cfg(feature = "compact_str")]
+const _: () = {
+    use compact_str::CompactString;
+
+    impl JavaType for CompactString {
+        forward_type!(str);
+    }
+
+    impl ToJava for CompactString {
+        forward_write!(str, |this| this.as_str());
+    }
+
+    impl FromJava for CompactString {
+        #[inline]
+        fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
+            read_text(input, head)
+        }
+
+        super::wrapper::forward_fit!(String);
+    }
+};

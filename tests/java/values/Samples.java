@@ -119,6 +119,7 @@ final class Samples {
 
     private static void network(Map<String, Object> all) throws IOException, URISyntaxException {
         all.put("uri", new URI("https://user@example.com:8080/a%20b?q=é#top"));
+        all.put("uri-ascii", new URI("redis://example.com:6379/0"));
         all.put("url", new URL("https://user@example.com:8080/a/b?q=1#top"));
         all.put("url-bare", new URL("http://example.com"));
         all.put("url-file", new URL("file:/var/data"));

@@ -41,20 +41,27 @@ impl<T: JavaType> JavaType for Vec<T> {
     container_erasure!(T);
 }
 
+/// Writes the elements as a `Vec` of them. `declared` is its shape in a generic field.
+#[inline(always)]
+pub(super) fn write_vec<T: ToJava>(
+    values: &[T],
+    out: &mut ObjectOutput<'_>,
+    declared: Option<&'static Erasure>,
+) -> Result<()> {
+    match declared.and_then(|shape| shape.element) {
+        None if T::PRIMITIVE.is_some() => write_array(values, out, Vec::<T>::TYPE),
+        element => write_list(values.iter(), out, element),
+    }
+}
+
 impl<T: ToJava> ToJava for Vec<T> {
     #[inline]
     fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-        match T::PRIMITIVE {
-            Some(_) => write_array(self, out, Self::TYPE),
-            None => write_list(self.iter(), out, None),
-        }
+        write_vec(self, out, None)
     }
 
     fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
-        match declared.element {
-            Some(element) => write_list(self.iter(), out, Some(element)),
-            None => self.write_java(out),
-        }
+        write_vec(self, out, Some(declared))
     }
 }
 

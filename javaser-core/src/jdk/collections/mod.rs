@@ -14,6 +14,8 @@ mod list;
 mod read;
 pub(crate) mod rules;
 mod rust;
+#[cfg(feature = "smallvec")]
+mod smallvec;
 mod standard;
 pub(crate) mod wrappers;
 mod write;

@@ -11,6 +11,10 @@ mod num_bigint;
 #[cfg(feature = "rust_decimal")]
 mod rust_decimal;
 mod standard;
+#[cfg(feature = "time")]
+mod time;
+#[cfg(feature = "url")]
+mod url;
 #[cfg(feature = "uuid")]
 mod uuid;
 
@@ -73,7 +77,7 @@ macro_rules! moment_adapters {
 }
 
 /// Maps one enum to another, given each pair of variants.
-#[cfg(any(feature = "chrono", feature = "jiff"))]
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 macro_rules! same_variants {
     ($foreign:ty => $holder:ty: $($theirs:ident $ours:ident),+) => {
         mapped! {
@@ -84,7 +88,7 @@ macro_rules! same_variants {
     };
 }
 
-#[cfg(any(feature = "chrono", feature = "jiff"))]
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 use same_variants;
 use {convert, mapped, moment_adapters};
 
