@@ -8,6 +8,7 @@ mod identity;
 mod json;
 mod limits;
 mod navigation;
+mod paths;
 mod pitfalls;
 #[cfg(feature = "serde")]
 mod serde_types;

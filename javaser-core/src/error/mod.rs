@@ -114,6 +114,13 @@ impl Error {
         self
     }
 
+    /// Replaces the path with one that the caller spelt.
+    #[cold]
+    pub(crate) fn at_path(mut self, path: &str) -> Self {
+        self.0.path = Path::spelt(path);
+        self
+    }
+
     /// Names the class that the path starts from, until an outer step replaces it.
     #[cold]
     pub(crate) fn in_class(mut self, class: &str) -> Self {

@@ -14,6 +14,13 @@ pub(super) struct Path {
 }
 
 impl Path {
+    pub(super) fn spelt(text: &str) -> Self {
+        Self {
+            root: text.into(),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn field(&mut self, name: impl fmt::Display) {
         self.push(format!(".{name}"));
     }

@@ -7,6 +7,7 @@ mod contents;
 mod declared;
 mod define;
 mod document;
+mod follow;
 mod keys;
 mod node_mut;
 mod operand;

@@ -41,12 +41,20 @@ impl<'a> Node<'a> {
             .elements()
             .ok_or_else(|| self.is_not("an array, a list or a set"))?;
         let len = elements.len();
-        elements.nth(index).ok_or_else(|| {
-            Error::invalid_object(format_args!(
-                "there is no element {index} in {} of length {len}",
-                self.describe()
-            ))
-        })
+        elements
+            .nth(index)
+            .ok_or_else(|| self.no_element(index, len))
+    }
+
+    pub(in crate::document) fn no_element(
+        self,
+        index: impl std::fmt::Display,
+        len: usize,
+    ) -> Error {
+        Error::invalid_object(format_args!(
+            "there is no element {index} in {} of length {len}",
+            self.describe()
+        ))
     }
 
     pub(in crate::document) fn no_field(self, name: &str) -> Error {
