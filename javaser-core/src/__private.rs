@@ -12,7 +12,9 @@ pub use std::result::Result::{Err, Ok};
 pub use std::string::String;
 pub use std::vec::Vec;
 
-pub use crate::class::definition::{Class, Constant, Definition, Field, Form, enum_base, in_field};
+pub use crate::class::definition::{
+    Absent, Class, Constant, Definition, Field, Form, enum_base, in_field,
+};
 pub use crate::class::traits::{Erased, Erasure, JavaSerializable, JavaType};
 pub use crate::class::ty::Type;
 pub use crate::error::Result;
@@ -21,7 +23,7 @@ pub use crate::hooks::{
     WriteReplace, declared,
 };
 pub use crate::read::grammar::{Head, Target};
-pub use crate::read::typed::fields::{finish_fields, is_unfinished};
+pub use crate::read::typed::fields::{finish_fields, is_unfinished, no_fields};
 pub use crate::read::typed::fit::{Fit, FitFn, best_fit, choose, class_fit};
 pub use crate::read::typed::hook::{read_custom, read_external};
 pub use crate::read::typed::input::ObjectInput;

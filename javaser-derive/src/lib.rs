@@ -36,6 +36,7 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[java(rename_all = "snake_case")]` | How Java spells the fields or constants. |
 /// | `#[java(alias = "a.Old")]`, `accept_uid(7)`, `accept_subclasses` | Other names, versions and classes to read. |
 /// | `#[java(deny_unknown_fields)]` | A stream field that the type lacks is an error. |
+/// | `#[java(deny_missing_fields)]` | A field without `default` that the stream lacks is an error, and not zero or `None`. |
 /// | `#[java(crate = "javaser_core")]` | The path to the library. |
 ///
 /// | On a field or variant | Meaning |

@@ -76,6 +76,36 @@ fn field_names() {
 }
 
 #[test]
+fn a_list_of_differences() {
+    #[derive(JavaSerializable)]
+    #[serial_version_uid(2)]
+    struct Wide {
+        needed: String,
+        size: i32,
+    }
+
+    let signature = format!("{}L{};", "[".repeat(300), nasty());
+    let mut fields: Vec<_> = (0..20_000)
+        .map(|n| int_field(&format!("\u{202e}{n:060}")))
+        .collect();
+    fields.extend(vec![int_field("NEEDED"); 5_000]);
+    fields.extend(vec![bytes![b"[\0\x04size", handle(1)]; 5_000]);
+    fields.insert(25_000, bytes![b"[\0\x04size", string(&signature)]);
+    let bytes = stream![OBJECT, class("Wide", PLAIN, &fields), NULL];
+    for options in [ReadOptions::new(), ReadOptions::new().strict()] {
+        let error = javaser::from_slice_with::<Wide>(&bytes, &options)
+            .map(drop)
+            .unwrap_err();
+        checks::message(&error);
+        let text = error.to_string();
+        assert!(
+            text.contains(r"\u{1b}[2J\n") && text.ends_with(" more"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
 fn enum_constants() {
     let hearts = to_vec(&Suit::Hearts).unwrap();
     quoted::<Suit>(&bytes![

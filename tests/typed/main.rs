@@ -3,6 +3,7 @@
 mod api;
 mod data;
 mod dependencies;
+mod differences;
 mod evolution;
 mod externalizable;
 mod filters;
@@ -18,6 +19,7 @@ mod polymorphism;
 mod replacement;
 mod shapes;
 mod specification;
+mod strict;
 mod support;
 mod threads;
 mod uids;

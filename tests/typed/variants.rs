@@ -58,7 +58,7 @@ fn the_error_lists_the_classes_or_gives_the_path() {
         Opened { owner: String },
     }
     let outcome = read::<Vec<Strict>>("same-event");
-    fails(outcome, ErrorKind::InvalidClass, &["Opened", "`at`"]);
+    fails(outcome, ErrorKind::InvalidClass, &["Opened", "`long at`"]);
 }
 
 #[test]

@@ -39,6 +39,12 @@ pub struct Definition {
     pub public: bool,
     /// Whether a stream field that is not in `fields` is an error.
     pub deny_unknown_fields: bool,
+    /// Whether a field without `default` that the stream lacks is an error, whatever its type.
+    pub deny_missing_fields: bool,
+    /// Whether `read_object_no_data` stands in for the fields when the stream lacks the class.
+    pub reads_no_data: bool,
+    /// Whether this crate declares it. It then reads every JDK's version, whatever the options.
+    pub built_in: bool,
     /// Whether an unknown subclass is read as this class.
     pub accept_subclasses: bool,
 }
@@ -67,6 +73,26 @@ pub struct Field {
     pub aliases: &'static [&'static str],
     /// The declared type.
     pub ty: Type,
+    /// What it is when the stream lacks it. Only messages go by this; a slot has the last word.
+    pub absent: Absent,
+}
+
+/// The value of a field that the stream lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Absent {
+    /// It has none.
+    Refused,
+    /// Zero or `None`, as in Java.
+    Zero,
+    /// What `#[java(default)]` or a hook gives.
+    Default,
+}
+
+impl Absent {
+    /// That of a field with no `default`, whose Rust type is `OPTIONAL` or not.
+    pub const fn of(optional: bool) -> Self {
+        if optional { Self::Zero } else { Self::Refused }
+    }
 }
 
 /// A constant of an enum.
@@ -79,7 +105,7 @@ pub struct Constant {
 }
 
 impl Definition {
-    /// A plain public class with no fields, to build others from.
+    /// A plain public class with no fields, to build this crate's own from.
     pub const fn new(name: &'static str, uid: Option<i64>) -> Self {
         Self {
             name,
@@ -92,6 +118,9 @@ impl Definition {
             superclass: None,
             public: true,
             deny_unknown_fields: false,
+            deny_missing_fields: false,
+            reads_no_data: false,
+            built_in: true,
             accept_subclasses: false,
         }
     }
@@ -162,12 +191,13 @@ impl Deref for Class {
 }
 
 impl Field {
-    /// A field with one name.
+    /// A field with one name, which is read by a hook.
     pub const fn new(name: &'static str, ty: Type) -> Self {
         Self {
             name,
             aliases: &[],
             ty,
+            absent: Absent::Default,
         }
     }
 }

@@ -3,10 +3,12 @@
 pub(crate) mod array;
 pub(crate) mod boxes;
 pub(crate) mod definition;
+pub(crate) mod difference;
 pub(crate) mod encoded;
 pub(crate) mod index;
 pub(crate) mod positions;
 pub(crate) mod registry;
+pub(crate) mod spelling;
 pub(crate) mod traits;
 pub(crate) mod ty;
 pub(crate) mod uid;

@@ -20,6 +20,10 @@ pub trait JavaType {
     #[doc(hidden)]
     const PRIMITIVE: Option<Primitive> = None;
 
+    /// Whether a field of this type reads as zero or null when the stream lacks it.
+    #[doc(hidden)]
+    const OPTIONAL: bool = Self::PRIMITIVE.is_some();
+
     /// Where [`Erased`] stands in this type, if it does.
     #[doc(hidden)]
     const ERASURE: Option<&'static Erasure> = None;
@@ -55,6 +59,8 @@ pub struct Erased;
 
 impl JavaType for Erased {
     const TYPE: Type = Type::OBJECT;
+    // It may stand for an `Option`.
+    const OPTIONAL: bool = true;
     const ERASURE: Option<&'static Erasure> = Some(&Erasure {
         ty: Type::OBJECT,
         element: None,

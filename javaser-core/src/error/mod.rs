@@ -4,6 +4,7 @@ mod kind;
 mod path;
 mod text;
 
+use std::any::Any;
 use std::{fmt, io};
 
 pub use kind::ErrorKind;
@@ -32,6 +33,8 @@ struct Inner {
     message: String,
     offset: Option<u64>,
     path: Path,
+    /// What the layer that made it wants to know further out.
+    note: Option<Box<dyn Any + Send + Sync>>,
     #[source]
     io: Option<io::Error>,
 }
@@ -44,6 +47,7 @@ impl Error {
             message: message.to_string(),
             offset: None,
             path: Path::default(),
+            note: None,
             io: None,
         }))
     }
@@ -85,6 +89,29 @@ impl Error {
         &self.0.message
     }
 
+    /// The same failure in other words.
+    #[cold]
+    pub(crate) fn restated(mut self, message: String) -> Self {
+        self.0.message = message;
+        self
+    }
+
+    /// Attaches something for [`take_note`](Self::take_note).
+    #[cold]
+    pub(crate) fn with_note(mut self, note: impl Any + Send + Sync) -> Self {
+        self.0.note = Some(Box::new(note));
+        self
+    }
+
+    pub(crate) fn take_note<T: Any>(&mut self) -> Option<T> {
+        Some(*self.0.note.take()?.downcast().ok()?)
+    }
+
+    /// The field that the path leads to, if that is its only step.
+    pub(crate) fn sole_field(&self) -> Option<&str> {
+        self.0.path.sole_field()
+    }
+
     /// Sets the offset, unless a more precise one is known.
     #[cold]
     pub(crate) fn at(mut self, offset: u64) -> Self {
@@ -96,7 +123,7 @@ impl Error {
     #[cold]
     pub(crate) fn caused_by(mut self, cause: Self) -> Self {
         self.0.message = format!("{}, and then: {}", cause.0.message, self.0.message);
-        (self.0.kind, self.0.io) = (cause.0.kind, cause.0.io);
+        (self.0.kind, self.0.io, self.0.note) = (cause.0.kind, cause.0.io, None);
         self
     }
 

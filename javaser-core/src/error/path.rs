@@ -38,6 +38,13 @@ impl Path {
         self.root.is_empty() && self.innermost.is_empty()
     }
 
+    pub(super) fn sole_field(&self) -> Option<&str> {
+        match &self.innermost[..] {
+            [step] => step.strip_prefix('.'),
+            _ => None,
+        }
+    }
+
     fn push(&mut self, step: String) {
         self.root.clear();
         if self.innermost.len() < KEPT {

@@ -2,6 +2,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::filter::Filter;
+use crate::class::Class;
 use crate::class::positions::{FieldPosition, known_position};
 use crate::wire::mutf8;
 use crate::wire::stack::DEFAULT_MAX_DEPTH;
@@ -30,6 +31,7 @@ pub struct ReadOptions {
     pub(crate) rework_base: u64,
     pub(crate) rework_per_byte: u64,
     pub(crate) header: bool,
+    strict: bool,
     pub(crate) filter: Option<Arc<Filter>>,
     field_positions: Option<Arc<HashMap<Vec<u8>, FieldPosition>>>,
 }
@@ -53,6 +55,7 @@ impl ReadOptions {
             rework_base: 64 << 20,
             rework_per_byte: 64,
             header: true,
+            strict: false,
             filter: None,
             field_positions: None,
         }
@@ -105,6 +108,37 @@ impl ReadOptions {
         self
     }
 
+    /// Reads every derived type as if it had `deny_missing_fields` and `deny_unknown_fields`.
+    ///
+    /// Use it in tests. By default, as in Java, a misspelt or renamed field that is a primitive or
+    /// an `Option` reads as zero or `None`. A field with `#[java(default)]` may still be absent,
+    /// and this crate's own types still read every JDK's version of their classes.
+    ///
+    /// ```
+    /// use javaser_core::{ReadOptions, from_slice, from_slice_with, to_vec};
+    /// # use javaser_derive::JavaSerializable;
+    ///
+    /// #[derive(JavaSerializable)]
+    /// # #[java(crate = "javaser_core")]
+    /// #[java(record, class = "Box")]
+    /// struct Theirs { width: i32 }
+    ///
+    /// #[derive(JavaSerializable, Debug)]
+    /// # #[java(crate = "javaser_core")]
+    /// #[java(record, class = "Box")]
+    /// struct Ours { widht: i32 }
+    ///
+    /// let bytes = to_vec(&Theirs { width: 3 })?;
+    /// assert_eq!(from_slice::<Ours>(&bytes)?.widht, 0);
+    /// let error = from_slice_with::<Ours>(&bytes, &ReadOptions::new().strict()).unwrap_err();
+    /// assert!(error.to_string().contains(r#"#[java(rename = "width")]"#));
+    /// # javaser_core::Result::<()>::Ok(())
+    /// ```
+    pub const fn strict(mut self) -> Self {
+        self.strict = true;
+        self
+    }
+
     /// Refuses, with [`Rejected`](crate::ErrorKind::Rejected), what this filter does not allow.
     /// It sees every class in the stream, including those of skipped fields.
     pub fn filter(mut self, filter: Filter) -> Self {
@@ -119,6 +153,16 @@ impl ReadOptions {
         Arc::make_mut(self.field_positions.get_or_insert_default())
             .insert(mutf8::encode(class).into_owned(), position);
         self
+    }
+
+    /// Whether a stream field that `class` lacks is an error.
+    pub(crate) fn denies_unknown(&self, class: &Class) -> bool {
+        class.deny_unknown_fields || self.strict && !class.built_in
+    }
+
+    /// Whether any field of `class` that the stream lacks is an error, unless it has `default`.
+    pub(crate) fn denies_missing(&self, class: &Class) -> bool {
+        class.deny_missing_fields || self.strict && !class.built_in
     }
 
     /// What the caller said of a class, by its name in modified UTF-8.

@@ -82,6 +82,7 @@ pub struct Nullable<M>(PhantomData<M>);
 pub trait TypeWith<T, M> {
     const TYPE_WITH: Type;
     const PRIMITIVE_WITH: Option<Primitive> = None;
+    const OPTIONAL_WITH: bool = Self::PRIMITIVE_WITH.is_some();
     const ERASURE_WITH: Option<&'static Erasure> = None;
 }
 
@@ -141,6 +142,7 @@ pub trait ReadWith<T, M>: TypeWith<T, M> {
 impl<A: Adapter<T>, T> TypeWith<T, Converted> for A {
     const TYPE_WITH: Type = A::Java::TYPE;
     const PRIMITIVE_WITH: Option<Primitive> = A::Java::PRIMITIVE;
+    const OPTIONAL_WITH: bool = A::Java::OPTIONAL;
     const ERASURE_WITH: Option<&'static Erasure> = A::Java::ERASURE;
 }
 
@@ -189,6 +191,7 @@ impl<A: Adapter<T>, T> ReadWith<T, Converted> for A {
 
 impl<A: TypeWith<T, M>, T, M> TypeWith<Option<T>, Nullable<M>> for A {
     const TYPE_WITH: Type = <A as TypeWith<T, M>>::TYPE_WITH.boxed();
+    const OPTIONAL_WITH: bool = true;
     const ERASURE_WITH: Option<&'static Erasure> = <A as TypeWith<T, M>>::ERASURE_WITH;
 }
 

@@ -210,6 +210,7 @@ macro_rules! shared {
 
         impl<T: JavaType + ?Sized> JavaType for $pointer<T> {
             const TYPE: Type = T::TYPE.boxed();
+            const OPTIONAL: bool = T::OPTIONAL && T::PRIMITIVE.is_none();
             const ERASURE: Option<&'static Erasure> = T::ERASURE;
         }
 
@@ -257,6 +258,7 @@ macro_rules! shared {
 
         impl<T: JavaType> JavaType for $module::Weak<T> {
             const TYPE: Type = T::TYPE.boxed();
+            const OPTIONAL: bool = true;
             const ERASURE: Option<&'static Erasure> = T::ERASURE;
         }
 

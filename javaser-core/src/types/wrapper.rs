@@ -14,6 +14,7 @@ macro_rules! forward_type {
         const TYPE: $crate::class::Type = <$inner as $crate::class::JavaType>::TYPE;
         const PRIMITIVE: Option<$crate::wire::primitive::Primitive> =
             <$inner as $crate::class::JavaType>::PRIMITIVE;
+        const OPTIONAL: bool = <$inner as $crate::class::JavaType>::OPTIONAL;
         const ERASURE: Option<&'static $crate::class::Erasure> =
             <$inner as $crate::class::JavaType>::ERASURE;
     };
@@ -126,6 +127,7 @@ impl<T: FromJava> FromJava for Box<T> {
 
 impl<T: JavaType> JavaType for Option<T> {
     const TYPE: Type = T::TYPE.boxed();
+    const OPTIONAL: bool = true;
     const ERASURE: Option<&'static Erasure> = T::ERASURE;
 }
 

@@ -26,8 +26,13 @@ pub(crate) struct TypeAttrs {
 
 impl TypeAttrs {
     /// What a `one_of` says only for the sake of its variants that are classes.
-    pub(crate) const FOR_VARIANTS: &[&str] =
-        &["record", "nested", "rename_all", "deny_unknown_fields"];
+    pub(crate) const FOR_VARIANTS: &[&str] = &[
+        "record",
+        "nested",
+        "rename_all",
+        "deny_unknown_fields",
+        "deny_missing_fields",
+    ];
 
     pub(crate) fn parse(attrs: &[Attribute], errors: &mut Errors) -> Self {
         super::parse(attrs, &ON_TYPE, errors)

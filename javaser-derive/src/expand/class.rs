@@ -66,6 +66,9 @@ pub(super) fn described(item: &Item<'_>, ident: &impl ToTokens) -> TokenStream {
         item.has("deny_unknown_fields"),
         item.has("accept_subclasses"),
     );
+    let [deny_missing, no_data] =
+        ["deny_missing_fields", "read_object_no_data"].map(|key| item.has(key));
+    let built_in = is_built_in(item);
     quote! {
         static #ident: __j::Class = __j::Class::new(__j::Definition {
             name: #name,
@@ -78,6 +81,9 @@ pub(super) fn described(item: &Item<'_>, ident: &impl ToTokens) -> TokenStream {
             superclass: #superclass,
             public: #public,
             deny_unknown_fields: #deny,
+            deny_missing_fields: #deny_missing,
+            reads_no_data: #no_data,
+            built_in: #built_in,
             accept_subclasses: #subclasses,
         });
     }
@@ -107,9 +113,16 @@ fn fields(item: &Item<'_>) -> Vec<TokenStream> {
             &field.attrs.aliases,
             Value { item, field }.declared_type(),
         );
-        quote!(__j::Field { name: #name, aliases: &[#(#aliases),*], ty: #ty })
+        let absent = Value { item, field }.absent();
+        quote!(__j::Field { name: #name, aliases: &[#(#aliases),*], ty: #ty, absent: #absent })
     });
     fields.collect()
+}
+
+/// Whether the library itself declares the item.
+fn is_built_in(item: &Item<'_>) -> bool {
+    (item.attrs.library.as_ref()).is_some_and(|path| path.is_ident("crate"))
+        && std::env::var_os("CARGO_CRATE_NAME").is_some_and(|name| name == "javaser_core")
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {

@@ -85,7 +85,7 @@ fn levels(item: &Item<'_>) -> TokenStream {
     };
     // Java does not call `readObject` for a class that the stream lacks; its fields are just absent.
     let absent = no_data.unwrap_or_else(|| match item.has_own_layout() {
-        true => quote!(__j::Ok(())),
+        true => quote!(__j::no_fields(__input, &__CLASS)),
         false => quote!(<Self as __j::ReadClass>::read_fields(
             &mut __this,
             __input,

@@ -37,7 +37,19 @@ fn java_type(value: Value<'_>) -> TokenStream {
             }
         }
     };
+    let optional = match is_hooked(item) {
+        true => quote!(false),
+        // With `declared`, nothing else asks its type for a constant, so the bounds may not allow it.
+        false if field.attrs.declared.is_some() && item.is_generic(&field.ty) => quote!(true),
+        false => value.constant("OPTIONAL"),
+    };
+    let body = quote!(#body const OPTIONAL: __j::bool = #optional;);
     implement(item, &item.for_type(), quote!(JavaType), body)
+}
+
+/// Whether it has hooks for reading, which an absent field must not get past.
+fn is_hooked(item: &Item<'_>) -> bool {
+    item.has("validate_object") || item.has("read_resolve")
 }
 
 fn to_java(value: Value<'_>) -> TokenStream {
@@ -81,14 +93,12 @@ fn from_java(value: Value<'_>) -> TokenStream {
     let [read, fit, expected, absent] =
         ["read_from", "fit", "expected", "absent"].map(|name| value.reader(name));
     let validate = hooks::method(item, "validate_object", "validate_object");
-    // An absent field must not get past the hooks.
-    let hooked = validate.is_some() || item.has("read_resolve");
     let plain = Plain {
         read: quote!(#read(__input, __head).map(#wrap)),
         fit,
         expected: Some(quote!(#expected(__names);)),
         validation: validate.map(|hook| (quote!(true), quote!(#hook(self)))),
-        rest: match hooked {
+        rest: match is_hooked(item) {
             true => quote!(),
             false => {
                 quote!(fn absent() -> __j::Result<__j::Option<Self>> { __j::Ok(#absent()?.map(#wrap)) })

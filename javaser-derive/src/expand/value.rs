@@ -107,6 +107,24 @@ impl Value<'_> {
             .map_or_else(|| self.erased("TYPE"), declared)
     }
 
+    /// What the field is when the stream lacks it.
+    pub(super) fn absent(self) -> TokenStream {
+        let attrs = &self.field.attrs;
+        if attrs.default.is_some() {
+            return quote!(__j::Absent::Default);
+        }
+        let optional = match attrs.declared {
+            None => self.erased("OPTIONAL"),
+            // Its type may have no erasure.
+            Some(_) if self.item.is_generic(&self.field.ty) => quote!(true),
+            Some(_) => {
+                let (optional, primitive) = (self.erased("OPTIONAL"), self.erased("PRIMITIVE"));
+                quote!(#optional & #primitive.is_none())
+            }
+        };
+        quote!(__j::Absent::of(#optional))
+    }
+
     /// The primitive that the Java field is, as an `Option`.
     pub(super) fn primitive(self) -> TokenStream {
         match self.field.attrs.declared {

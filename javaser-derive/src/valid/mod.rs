@@ -24,6 +24,7 @@ const CONFLICTS: &[(&str, &[&str], &str)] = &[
             "persistent_fields",
             "record",
             "deny_unknown_fields",
+            "deny_missing_fields",
             "accept_subclasses",
         ],
         "`write_external` and `read_external` handle all of the object's data",

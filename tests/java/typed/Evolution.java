@@ -8,6 +8,22 @@ class Evolution {
         cases.objects("customer-nameless", new Customer().nameless());
         cases.objects("truck", new Truck());
         cases.objects("skipped-then-shared", new Parcel());
+        cases.objects("shipment", new Shipment());
+    }
+
+    static class Tracked implements Serializable {
+        private static final long serialVersionUID = 2;
+        long createdAt = 7;
+    }
+
+    /** Has a field of each sort that a Rust type can get wrong. */
+    static class Shipment extends Tracked {
+        private static final long serialVersionUID = 42;
+        long weight = 1200;
+        Integer priority = 3;
+        Long cost = 15L;
+        String address = "1 Main St", note = "fragile";
+        int[] sizes = {4, 5};
     }
 }
 

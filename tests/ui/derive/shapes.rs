@@ -85,4 +85,15 @@ enum Expression {
     Sum(Vec<Expression>),
 }
 
+#[derive(JavaSerializable)]
+#[externalizable]
+#[java(deny_missing_fields)]
+struct NoFieldsToMiss;
+
+#[derive(JavaSerializable)]
+#[java(deny_missing_fields)]
+enum NoFields {
+    Only,
+}
+
 fn main() {}

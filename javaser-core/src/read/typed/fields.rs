@@ -7,9 +7,10 @@ use super::input::ObjectInput;
 use super::instance::close_level;
 use super::level::Level;
 use super::matching::SKIPPED;
+use super::refusal::refuse_absent;
 use super::slot::Slot;
 use crate::class::Class;
-use crate::error::{Error, ErrorKind, Result, shown};
+use crate::error::{Result, shown};
 use crate::read::grammar::{Head, Member};
 
 /// Fills the slots by plan unless they were read in order, and skips any custom data if `close` is
@@ -61,23 +62,27 @@ fn read_by_plan(
         });
         outcome.map_err(|error| error.in_field(shown(input.cursor.name(member.name))))?;
     }
+    let strict = input.cursor.options().denies_missing(class);
     for (slot, field) in slots.iter_mut().zip(class.fields) {
         if !slot
-            .complete(field)
+            .complete(field, strict)
             .map_err(|error| error.in_field(field.name))?
         {
-            return Err(missing_field(class.name, field.name));
+            let desc = level.is_present().then(|| level.desc());
+            return Err(refuse_absent(&mut input.cursor, desc, class, field));
         }
     }
     Ok(())
 }
 
-#[cold]
-pub(super) fn missing_field(class: &str, field: &str) -> Error {
-    let message = format_args!(
-        "class {class} has no field `{field}` in the stream; use Option or #[java(default)]"
-    );
-    Error::new(ErrorKind::InvalidClass, message).in_field(field)
+/// Stands for the reading of a class with `persistent_fields` that the stream lacks.
+pub fn no_fields(input: &mut ObjectInput<'_>, class: &'static Class) -> Result<()> {
+    match class.fields.first() {
+        Some(field) if input.cursor.options().denies_missing(class) => {
+            Err(refuse_absent(&mut input.cursor, None, class, field))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The head of the field `member`, which comes next.

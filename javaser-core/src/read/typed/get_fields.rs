@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::fields::{field_head, missing_field};
+use super::fields::field_head;
 use super::input::ObjectInput;
+use super::refusal::refuse_absent;
 use super::traits::{FromJava, next_value};
-use crate::class::Class;
 use crate::class::definition::is_named;
+use crate::class::{Class, Field};
 use crate::error::{Error, ErrorKind, Result, shown};
 use crate::read::grammar::{DescId, Head, Place};
 use crate::wire::mutf8;
@@ -58,14 +59,21 @@ impl<'i, 'a> GetFields<'i, 'a> {
         self.input.cursor.desc(self.desc).uid
     }
 
-    /// The value of a field. One that the class has but the stream lacks is zero or `None`.
+    /// The value of a field. One that the class has but the stream lacks is zero or `None`, unless
+    /// the class has `deny_missing_fields` or the options are [`strict`](crate::ReadOptions::strict).
     ///
     /// Fails if neither knows the name, or if the value is not a `T`.
     pub fn get<T: FromJava>(&mut self, name: &str) -> Result<T> {
-        match self.find(name)? {
-            Some(value) => Ok(value),
-            None => T::absent()?.ok_or_else(|| missing_field(self.class.name, name)),
-        }
+        let field = match self.find(name)? {
+            Ok(value) => return Ok(value),
+            Err(absent) => absent,
+        };
+        let cursor = &mut self.input.cursor;
+        let zero = match cursor.options().denies_missing(self.class) {
+            true => None,
+            false => T::absent()?,
+        };
+        zero.ok_or_else(|| refuse_absent(cursor, Some(self.desc), self.class, field))
     }
 
     /// The value of a field, or `default` if the stream lacks it.
@@ -94,10 +102,11 @@ impl<'i, 'a> GetFields<'i, 'a> {
         })
     }
 
-    fn find<T: FromJava>(&mut self, name: &str) -> Result<Option<T>> {
+    /// The value of a field, or else the class's own field that the stream lacks.
+    fn find<T: FromJava>(&mut self, name: &str) -> Result<Result<T, &'static Field>> {
         let Some(index) = self.position(name) else {
-            if self.class.fields.iter().any(|field| field.name == name) {
-                return Ok(None);
+            if let Some(field) = self.class.fields.iter().find(|field| field.name == name) {
+                return Ok(Err(field));
             }
             let message = format_args!(
                 "class {} has no field `{name}`, in the stream or here; if only some versions have it, ask is_absent first",
@@ -113,7 +122,7 @@ impl<'i, 'a> GetFields<'i, 'a> {
                 Some(primitive) => T::read_from(input, Head::primitive(primitive)),
                 None => next_value(input),
             });
-        outcome.map(Some).map_err(|error| {
+        outcome.map(Ok).map_err(|error| {
             // The hook may ask again for another type.
             self.input.rewind(mark);
             error.in_field(name)

@@ -3,8 +3,9 @@
 use super::fit::find_class;
 use super::input::ObjectInput;
 use super::level::Level;
-use super::mismatch::unexpected;
+use super::mismatch::other_class;
 use super::plans::{bind_identical, first_match};
+use super::refusal::widen;
 use super::replay::otherwise;
 use super::slot::Plain;
 use super::traits::{FromJava, ReadClass};
@@ -68,9 +69,15 @@ fn read_unusual<T: FromJava>(
 /// Reads a value's levels, or with `None` drops the value.
 type Fill<'f> = &'f mut dyn FnMut(Option<(&mut ObjectInput<'_>, Level)>) -> Result<()>;
 
-/// Gives an error the place of the instance in which it arose.
+/// Gives an error the place of the instance in which it arose, and the rest of its differences.
 #[cold]
-fn in_instance(input: &ObjectInput<'_>, error: Error, head: Head, class: &'static Class) -> Error {
+fn in_instance(
+    input: &mut ObjectInput<'_>,
+    error: Error,
+    head: Head,
+    class: &'static Class,
+) -> Error {
+    let error = widen(&mut input.cursor, error, head.desc(), class);
     input.cursor.locate(error, head).in_class(class.name)
 }
 
@@ -193,7 +200,7 @@ fn unusual_instance(
         found => found,
     };
     let outcome = match level {
-        Ok(None) => return Err(unexpected(&input.cursor, head, expected)),
+        Ok(None) => return Err(other_class(&mut input.cursor, head, class, expected)),
         Ok(Some(level)) => input.nested(|input| {
             fill(Some((input, level)))?;
             if level.desc() == head.desc() {
@@ -230,8 +237,12 @@ fn new_constant(
         .iter()
         .position(|constant| is_named(name, constant.name, constant.aliases))
     else {
+        let cure = match class.built_in {
+            true => "",
+            false => "; add a variant, or use #[java(rename)] or #[java(alias)]",
+        };
         let message = format_args!(
-            "enum {} has no constant \"{}\" here; add a variant, or use #[java(rename)] or #[java(alias)]",
+            "enum {} has no constant \"{}\" here{cure}",
             class.name,
             shown(name)
         );

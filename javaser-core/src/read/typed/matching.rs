@@ -1,9 +1,8 @@
 //! Comparing a stream's class with a Rust class: its version, its superclasses and its fields.
 
-use super::level::Level;
 use crate::class::definition::is_named;
 use crate::class::{Class, Field};
-use crate::error::{Result, shown};
+use crate::error::Result;
 use crate::read::grammar::{Cursor, DescId, Member, NONE};
 use crate::wire::mutf8;
 use crate::wire::tag::flag;
@@ -14,12 +13,13 @@ pub(super) const SKIPPED: u32 = NONE;
 /// The nearest class above `desc` that a Rust superclass stands for, or [`NONE`].
 ///
 /// Fails if the two hierarchies have their classes in different orders, since matching them
-/// from the bottom up would then drop a class's data.
+/// from the bottom up would then drop a class's data. It then gives that class, and the one above
+/// it in the stream that is below it here.
 pub(super) fn nearest_known_superclass(
     cursor: &Cursor<'_>,
     desc: DescId,
     class: &'static Class,
-) -> Result<DescId> {
+) -> Result<DescId, (DescId, DescId)> {
     let mut known = cursor.chain(desc).skip(1).filter_map(|above| {
         let mut ours = class.chain().skip(1);
         Some((
@@ -32,47 +32,22 @@ pub(super) fn nearest_known_superclass(
     };
     match known.find(|&(other, _)| other < rank) {
         None => Ok(nearest),
-        Some((_, above)) => Err(cursor.invalid_class(
-            nearest,
-            format_args!(
-                "extends {} in the stream, but is its superclass here; swap them",
-                cursor.shown_class(above)
-            ),
-        )),
+        Some((_, above)) => Err((nearest, above)),
     }
 }
 
-pub(super) fn check_version(cursor: &Cursor<'_>, id: DescId, class: &'static Class) -> Result<()> {
-    let desc = cursor.desc(id);
-    let sort = |flags: u8| match flags {
-        _ if flags & flag::ENUM != 0 => "an enum",
-        _ if flags & flag::EXTERNALIZABLE != 0 => "externalizable",
-        _ if flags & flag::SERIALIZABLE != 0 => "serializable",
-        _ => "not serializable",
-    };
-    if (desc.flags ^ class.flags()) & (flag::ENUM | flag::EXTERNALIZABLE | flag::SERIALIZABLE) != 0
-    {
-        let (theirs, ours) = (sort(desc.flags), sort(class.flags()));
-        let cure = if desc.has(flag::EXTERNALIZABLE) {
-            "; use #[externalizable]"
-        } else {
-            ""
-        };
-        return Err(cursor.invalid_class(
-            id,
-            format_args!("is {theirs} in the stream but {ours} here{cure}"),
-        ));
-    }
-    if !class.accepts_uid(desc.uid) {
-        let (theirs, ours) = (desc.uid, class.prepared().uid);
-        return Err(cursor.invalid_class(
-            id,
-            format_args!(
-                "has serialVersionUID {theirs} in the stream but {ours} here; if they are compatible, use #[serial_version_uid({theirs})]"
-            ),
-        ));
-    }
-    Ok(())
+/// Whether both are enums, both externalizable, or both plainly serializable.
+#[inline]
+pub(super) fn is_same_sort(cursor: &Cursor<'_>, desc: DescId, class: &Class) -> bool {
+    let sort = flag::ENUM | flag::EXTERNALIZABLE | flag::SERIALIZABLE;
+    (cursor.desc(desc).flags ^ class.flags()) & sort == 0
+}
+
+/// Whether `desc` is `name` but for its package or outer class.
+pub(super) fn has_simple_name(cursor: &Cursor<'_>, desc: DescId, name: &str) -> bool {
+    let simple = name.rsplit(['.', '$']).next().unwrap_or(name);
+    let before = cursor.class_name(desc).strip_suffix(simple.as_bytes());
+    matches!(before, Some([] | [.., b'.' | b'$']))
 }
 
 pub(super) fn has_same_fields(cursor: &Cursor<'_>, desc: DescId, class: &'static Class) -> bool {
@@ -85,129 +60,91 @@ pub(super) fn has_same_fields(cursor: &Cursor<'_>, desc: DescId, class: &'static
         })
 }
 
-/// Finds the Rust field of each stream field.
-#[cold]
-pub(super) fn match_fields(
-    cursor: &mut Cursor<'_>,
-    level: Level,
-    class: &Class,
-) -> Result<Vec<u32>> {
-    let desc = level.desc();
-    let mut taken = vec![false; class.fields.len()];
-    let mut targets = Vec::new();
-    let mut skipped = Vec::new();
-    for member in cursor.members(desc) {
-        let name = cursor.name(member.name);
-        let exact = class
-            .fields
-            .iter()
-            .position(|field| mutf8::equals(name, field.name));
-        let Some(index) = exact.or_else(|| {
-            class
-                .fields
-                .iter()
-                .position(|field| is_named(name, field.name, field.aliases))
-        }) else {
-            skipped.push((desc, *member));
-            targets.push(SKIPPED);
-            continue;
-        };
-        let field = &class.fields[index];
-        if std::mem::replace(&mut taken[index], true) {
-            return Err(cursor.invalid_class(
-                desc,
-                format_args!("has two fields that are read as `{}`", field.name),
-            ));
+/// Which fields of a stream's class are which fields of a Rust class.
+#[derive(Default)]
+pub(super) struct Pairing {
+    /// The Rust field of each stream field, or [`SKIPPED`].
+    pub(super) targets: Vec<u32>,
+    /// The Rust fields that more than one stream field is read as.
+    pub(super) twice: Vec<&'static Field>,
+    pub(super) absent: Vec<&'static Field>,
+    /// The stream fields that nothing reads, each with the class that declares it.
+    pub(super) unused: Vec<(DescId, Member)>,
+    /// Whether a pair disagrees on which primitive it is, if any.
+    clashes: bool,
+}
+
+impl Pairing {
+    /// The fields of the classes between `desc` and `parent` count as unused.
+    #[cold]
+    pub(super) fn of(
+        cursor: &mut Cursor<'_>,
+        desc: DescId,
+        parent: DescId,
+        class: &'static Class,
+    ) -> Result<Self> {
+        let mut this = Self::default();
+        let mut takers = vec![0_u32; class.fields.len()];
+        for member in cursor.members(desc) {
+            let Some(index) = field_named(class, cursor.name(member.name)) else {
+                this.unused.push((desc, *member));
+                this.targets.push(SKIPPED);
+                continue;
+            };
+            takers[index] += 1;
+            this.clashes |= member.primitive() != class.fields[index].ty.primitive();
+            this.targets.push(index as u32);
         }
-        check_field_type(cursor, desc, member, field)?;
-        targets.push(index as u32);
-    }
-    for above in cursor
-        .chain(desc)
-        .skip(1)
-        .take_while(|&above| above != level.parent())
-    {
-        skipped.extend(cursor.members(above).iter().map(|member| (above, *member)));
-    }
-    cursor.charge(
-        skipped
+        for (field, takers) in class.fields.iter().zip(takers) {
+            match takers {
+                0 => this.absent.push(field),
+                1 => {}
+                _ => this.twice.push(field),
+            }
+        }
+        let skipped = cursor.chain(desc).skip(1);
+        for above in skipped.take_while(|&above| above != parent) {
+            let members = cursor.members(above).iter();
+            this.unused.extend(members.map(|member| (above, *member)));
+        }
+        let names = this
+            .unused
             .iter()
-            .map(|(_, member)| 3 + cursor.name(member.name).len() as u64)
-            .sum(),
-    )?;
-    let absent: Vec<&Field> = class
-        .fields
-        .iter()
-        .zip(taken)
-        .filter_map(|(field, taken)| (!taken).then_some(field))
-        .collect();
-    for (owner, member) in skipped {
-        check_skipped(cursor, class, &absent, (owner, owner != desc), member)?;
+            .map(|(_, member)| cursor.name(member.name));
+        cursor.charge(names.map(|name| 3 + name.len() as u64).sum())?;
+        Ok(this)
     }
-    Ok(targets)
+
+    /// Whether no instance may be read so. Absent fields are judged later, by their slots.
+    pub(super) fn is_refused(&self, cursor: &Cursor<'_>, class: &Class) -> bool {
+        self.clashes
+            || !self.twice.is_empty()
+            || !self.unused.is_empty() && cursor.options().denies_unknown(class)
+            || self.respelt(cursor).next().is_some()
+    }
+
+    /// The places in `unused` of the names that are an absent field's but for case and underscores.
+    /// Skipping one would lose a value that was meant to be read.
+    pub(super) fn respelt(&self, cursor: &Cursor<'_>) -> impl Iterator<Item = usize> {
+        let unused = self.unused.iter().enumerate();
+        let unused = unused.take_while(|_| !self.absent.is_empty());
+        unused.filter_map(|(index, (_, member))| {
+            let name = loosely(cursor.name(member.name));
+            let mut absent = self.absent.iter();
+            (absent.any(|field| loosely(field.name.as_bytes()) == name)).then_some(index)
+        })
+    }
 }
 
-fn check_field_type(
-    cursor: &Cursor<'_>,
-    desc: DescId,
-    member: &Member,
-    field: &Field,
-) -> Result<()> {
-    if member.primitive() == field.ty.primitive() {
-        return Ok(());
-    }
-    let (theirs, cure) = match (member.primitive(), field.ty.primitive()) {
-        (Some(primitive), _) => (
-            primitive.name().to_owned(),
-            "use the Rust type of that primitive",
-        ),
-        (None, _) => (
-            shown(cursor.string_bytes(member.type_string)).to_string(),
-            "for a box, use Option",
-        ),
-    };
-    let (name, ours) = (field.name, field.ty);
-    let message =
-        format_args!("declares field `{name}` as {theirs} in the stream but {ours} here; {cure}");
-    Err(cursor.invalid_class(desc, message).in_field(name))
-}
-
-/// Refuses to skip a stream field that was probably meant for an absent Rust field.
-fn check_skipped(
-    cursor: &Cursor<'_>,
-    class: &Class,
-    absent: &[&Field],
-    (owner, inherited): (DescId, bool),
-    member: Member,
-) -> Result<()> {
-    let name = cursor.name(member.name);
-    let shown = shown(name);
-    if let Some(field) = absent
-        .iter()
-        .find(|field| loosely(name).eq(loosely(field.name.as_bytes())))
-    {
-        let ours = field.name;
-        return Err(match inherited {
-            true => cursor.invalid_class(owner, format_args!("has the field `{shown}`, but here `{ours}` belongs to its subclass {}; declare it in a superclass held with #[java(extends)]", class.name)),
-            false => cursor.invalid_class(owner, format_args!("has a field `{shown}` but none named `{ours}`; use #[java(rename = \"{shown}\")]")),
-        });
-    }
-    if class.deny_unknown_fields {
-        return Err(cursor.invalid_class(
-            owner,
-            format_args!(
-                "has the unknown field `{shown}`, and the Rust type has deny_unknown_fields"
-            ),
-        ));
-    }
-    Ok(())
+/// The index of the field with this name, or else with this alias.
+pub(super) fn field_named(class: &Class, name: &[u8]) -> Option<usize> {
+    let fields = || class.fields.iter();
+    let exact = fields().position(|field| mutf8::equals(name, field.name));
+    exact.or_else(|| fields().position(|field| is_named(name, field.name, field.aliases)))
 }
 
 /// A name without its case and underscores.
-fn loosely(name: &[u8]) -> impl Iterator<Item = char> + use<> {
-    let name = simd_cesu8::mutf8::decode_lossy(name).to_lowercase();
-    name.chars()
-        .filter(|&c| c != '_')
-        .collect::<Vec<_>>()
-        .into_iter()
+pub(super) fn loosely(name: &[u8]) -> String {
+    let name = simd_cesu8::mutf8::decode_lossy(name);
+    name.to_lowercase().replace('_', "")
 }

@@ -3,7 +3,11 @@
 use std::fmt;
 
 use super::input::ObjectInput;
+use super::matching::has_simple_name;
+use super::refusal::{Cause, misnamed};
 use super::traits::FromJava;
+use crate::class::Class;
+use crate::class::spelling::is_jdk;
 use crate::error::{Error, ErrorKind};
 use crate::read::grammar::{Cursor, DescId, Head, Kind};
 
@@ -13,19 +17,39 @@ pub fn mismatch<T: FromJava>(input: &ObjectInput<'_>, head: Head) -> Error {
     unexpected(&input.cursor, head, T::expected)
 }
 
+/// The error for an object that is not of `class`. If it looks as if only the name is wrong, the
+/// error lists what else would stop it from being read.
+#[cold]
+pub(super) fn other_class(
+    cursor: &mut Cursor<'_>,
+    head: Head,
+    class: &'static Class,
+    expected: fn(&mut Vec<String>),
+) -> Error {
+    let error = unexpected(cursor, head, expected);
+    match misnamed(cursor, head.desc(), class) {
+        Some(report) => {
+            let found = shown_item(cursor, head);
+            error.restated(format!("expected {}, found {found}; {report}", class.name))
+        }
+        None => error,
+    }
+}
+
 /// The error for an item that is none of what `expected` names.
 #[cold]
-pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>)) -> Error {
+fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>)) -> Error {
     let mut names = Vec::new();
     expected(&mut names);
     let found = cursor.target(head).map_or(head, |target| target.head);
     let (kind, cure) = match found.kind {
-        Kind::Enum if is_among(cursor, found.desc(), &names) => {
-            (ErrorKind::InvalidClass, "; use a Rust enum with no fields")
-        }
-        Kind::Object if is_among(cursor, found.desc(), &names) => (
+        Kind::Enum if among(cursor, found.desc(), &names).is_some() => (
             ErrorKind::InvalidClass,
-            ", which is not an enum; use a struct",
+            "; use a Rust enum with no fields".into(),
+        ),
+        Kind::Object if among(cursor, found.desc(), &names).is_some() => (
+            ErrorKind::InvalidClass,
+            ", which is not an enum; use a struct".into(),
         ),
         _ => (ErrorKind::TypeMismatch, cure(cursor, found, &names)),
     };
@@ -35,37 +59,36 @@ pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<
         names.join(", "),
         shown_item(cursor, found)
     );
-    cursor.locate(Error::new(kind, message), head)
+    let null = found.is_null();
+    cursor.locate(
+        Error::new(kind, message).with_note(Cause::Item { null }),
+        head,
+    )
 }
 
-fn cure(cursor: &Cursor<'_>, found: Head, names: &[String]) -> &'static str {
-    let is_expected = |desc| is_among(cursor, desc, names);
+/// Only a type of the user's can take an attribute, and one for a JDK class is taken to be ours.
+fn cure(cursor: &Cursor<'_>, found: Head, names: &[String]) -> String {
     match found.kind {
-        Kind::Null => "; use Option, or #[java(default)] on the field",
-        Kind::Object if cursor.chain(found.desc()).skip(1).any(is_expected) => {
-            "; that is a subclass, so list it in a #[java(one_of)] enum, or give its superclass #[java(accept_subclasses)]"
-        }
-        Kind::Object | Kind::Enum if differs_in_package(cursor, found.desc(), names) => {
-            "; name the Java class with #[java(class = \"...\")]"
-        }
-        _ => "",
+        Kind::Null => return "; use Option".into(),
+        Kind::Object | Kind::Enum => {}
+        _ => return String::new(),
+    }
+    let (desc, shown) = (found.desc(), cursor.shown_class(found.desc()));
+    let mut superclasses = cursor.chain(desc).skip(1);
+    let is_namesake = |name: &String| !is_jdk(name) && has_simple_name(cursor, desc, name);
+    match superclasses.find_map(|above| among(cursor, above, names)) {
+        Some(name) if is_jdk(name) => "; that is a subclass, so it needs a type of its own".into(),
+        Some(_) => "; that is a subclass, so list it in a #[java(one_of)] enum, or give its superclass #[java(accept_subclasses)]".into(),
+        None if names.iter().any(is_namesake) => format!("; use #[java(class = \"{shown}\")]"),
+        None => String::new(),
     }
 }
 
-fn is_among(cursor: &Cursor<'_>, desc: DescId, names: &[String]) -> bool {
+/// The one of `names` that is the name of `desc`.
+fn among<'n>(cursor: &Cursor<'_>, desc: DescId, names: &'n [String]) -> Option<&'n String> {
     names
         .iter()
-        .any(|name| name.as_bytes() == cursor.class_name(desc))
-}
-
-fn differs_in_package(cursor: &Cursor<'_>, desc: DescId, names: &[String]) -> bool {
-    let simple = cursor
-        .class_name(desc)
-        .rsplit(|byte| b".$".contains(byte))
-        .next();
-    names
-        .iter()
-        .any(|name| name.rsplit(['.', '$']).next().map(str::as_bytes) == simple)
+        .find(|name| name.as_bytes() == cursor.class_name(desc))
 }
 
 /// What an item is, for a message.

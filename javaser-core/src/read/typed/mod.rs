@@ -5,7 +5,9 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `level`, `matching`, `plans` | Which stream class and field is which Rust class and field |
+//! | `level`, `matching` | Which stream class and field is which Rust class and field |
+//! | `survey`, `refusal` | All the ways in which they differ, and the error that lists them |
+//! | `plans` | The matches made so far |
 //! | `shared` | The `Rc`s, `Arc`s and enum constants made so far |
 //! | `pending` | Validations that wait for the end of a top-level call |
 //! | `scope` | How far a hook has read in its class's data |
@@ -29,10 +31,12 @@ mod matching;
 pub(crate) mod mismatch;
 mod pending;
 mod plans;
+mod refusal;
 pub(crate) mod replay;
 pub(crate) mod request;
 mod scope;
 pub(crate) mod shared;
 pub(crate) mod slot;
+mod survey;
 pub(crate) mod traits;
 pub(crate) mod validate;

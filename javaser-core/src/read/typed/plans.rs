@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::ptr;
 
 use super::level::Level;
-use super::matching::{check_version, has_same_fields, match_fields, nearest_known_superclass};
+use super::matching::{Pairing, has_same_fields, is_same_sort, nearest_known_superclass};
+use super::refusal::refuse_class;
 use crate::class::{Class, Form};
 use crate::error::Result;
 use crate::read::grammar::{Cursor, DescId, NONE, Note};
@@ -101,7 +102,9 @@ impl Plans {
         desc: DescId,
         class: &'static Class,
     ) -> Result<Level> {
-        check_version(cursor, desc, class)?;
+        if !is_same_sort(cursor, desc, class) || !class.accepts_uid(cursor.desc(desc).uid) {
+            return Err(refuse_class(cursor, desc, class));
+        }
         if class.form == Form::Externalizable {
             return Ok(Level::new(desc, NONE, false, false));
         }
@@ -109,7 +112,8 @@ impl Plans {
         let mut parent = NONE;
         if superclass != NONE {
             cursor.charge(cursor.desc(desc).chain_length.into())?;
-            parent = nearest_known_superclass(cursor, desc, class)?;
+            parent = nearest_known_superclass(cursor, desc, class)
+                .map_err(|_| refuse_class(cursor, desc, class))?;
         }
         let skips = cursor.levels_through(superclass) > cursor.levels_through(parent);
         let level = Level::new(
@@ -118,11 +122,17 @@ impl Plans {
             cursor.desc(desc).has(flag::WRITE_METHOD),
             skips,
         );
-        if has_same_fields(cursor, desc, class) && !(skips && class.deny_unknown_fields) {
+        if has_same_fields(cursor, desc, class)
+            && !(skips && cursor.options().denies_unknown(class))
+        {
             return Ok(level);
         }
+        let pairing = Pairing::of(cursor, desc, parent, class)?;
+        if pairing.is_refused(cursor, class) {
+            return Err(refuse_class(cursor, desc, class));
+        }
         let first = self.targets.len() as u32;
-        self.targets.extend(match_fields(cursor, level, class)?);
+        self.targets.extend(pairing.targets);
         Ok(level.by_plan(first))
     }
 

@@ -18,8 +18,9 @@ pub trait Slot {
     /// Reads the value that `head` began.
     fn read(&mut self, input: &mut ObjectInput<'_>, head: Head) -> Result<()>;
 
-    /// Gives the slot the value of an absent field unless it has one, and says whether it has one now.
-    fn complete(&mut self, field: &Field) -> Result<bool>;
+    /// Gives the slot the value of an absent field unless it has one, and says whether it has one
+    /// now. If `strict`, only a `default` will do.
+    fn complete(&mut self, field: &Field, strict: bool) -> Result<bool>;
 
     /// Drops the value.
     fn clear(&mut self);
@@ -144,9 +145,9 @@ impl<T: FromJava> Slot for Plain<T> {
         self.store(T::read_from(input, head))
     }
 
-    fn complete(&mut self, _field: &Field) -> Result<bool> {
-        if self.0.is_some() {
-            return Ok(true);
+    fn complete(&mut self, _field: &Field, strict: bool) -> Result<bool> {
+        if self.0.is_some() || strict {
+            return Ok(self.0.is_some());
         }
         match T::absent() {
             Ok(None) => return Ok(false),
@@ -208,11 +209,11 @@ impl<T> Slot for Special<T> {
         })
     }
 
-    fn complete(&mut self, field: &Field) -> Result<bool> {
+    fn complete(&mut self, field: &Field, strict: bool) -> Result<bool> {
         if self.value.0.is_none() {
             *self.value.0 = match self.default {
                 Some(default) => Some(default()),
-                None if self.own == field.ty.primitive() => (self.absent)()?,
+                None if !strict && self.own == field.ty.primitive() => (self.absent)()?,
                 None => None,
             };
         }
