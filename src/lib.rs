@@ -64,7 +64,8 @@
 //!
 //! # Several classes in one place
 //!
-//! Where Java has an interface or a base class, list the classes that you expect.
+//! Where Java has an interface or a base class, list the classes that you expect. A variant holds a
+//! value, as here, or is a class itself, like `Opened { owner: String }`.
 //!
 //! ```
 //! use javaser::{JavaSerializable, Value};
@@ -126,6 +127,7 @@
 //! |---|---|
 //! | `chrono`, `jiff`, `time`, `uuid`, `url`, `num-bigint`, `bigdecimal`, `rust_decimal`, `indexmap`, `bytes`, `smallvec`, `compact_str`, `parking_lot` | That crate's types as fields |
 //! | `serde` | `Serialize` for documents, and a `Deserializer` that reads existing serde types |
+//! | `polymorphic` | `#[javaser::polymorphic]`, for fields of `Box<dyn Trait>`, `Rc<dyn Trait>` and `Arc<dyn Trait>` |
 //! | `crypto` | The module `crypto`, with `SealedObject` and `SignedObject` |
 
 #![forbid(unsafe_code)]
@@ -135,6 +137,9 @@
 pub use javaser_core::*;
 #[doc(inline)]
 pub use javaser_derive::JavaSerializable;
+#[cfg(feature = "polymorphic")]
+#[doc(inline)]
+pub use javaser_derive::polymorphic;
 
 // Compiles and runs every Rust block of the manual.
 #[cfg(doctest)]

@@ -37,6 +37,9 @@ pub use crate::read::typed::slot::{Plain, Slot, Special};
 pub use crate::read::typed::traits::{FromJava, ReadClass};
 pub use crate::read::typed::validate::{Validate, validated};
 pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};
+#[cfg(feature = "polymorphic")]
+pub use crate::types::polymorphic;
+pub use crate::types::referent::{ReadPointer, Referent};
 pub use crate::wire::primitive::Primitive;
 pub use crate::write::engine::ObjectOutput;
 pub use crate::write::hook::{write_custom, write_external, write_replacement};

@@ -12,6 +12,8 @@ mod fallback;
 mod generics;
 mod model;
 mod names;
+#[cfg(feature = "polymorphic")]
+mod polymorphic;
 mod valid;
 mod variants;
 
@@ -64,4 +66,21 @@ pub fn derive_java_serializable(input: TokenStream) -> TokenStream {
         Some(error) => fallback::item(&item, &error),
     }
     .into()
+}
+
+/// Lets a `Box`, `Rc` or `Arc` of `dyn Trait` be written and read. Put it on the trait, and on each
+/// impl, in any crate.
+///
+/// The stream's class chooses among the implementations, and nothing else is ever built. Each is a
+/// type that can be written and read, with no parameters left open.
+///
+/// | On the trait | Meaning |
+/// |---|---|
+/// | `class = "a.b.Shape"`, `package = "a.b"` | The declared type of the fields that hold it; by default the trait's name. |
+/// | `package_private`, `unchecked_name` | As on a derived type. |
+/// | `crate = "javaser_core"` | The path to the library. An impl takes this too. |
+#[cfg(feature = "polymorphic")]
+#[proc_macro_attribute]
+pub fn polymorphic(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    polymorphic::expand(&arguments.into(), parse_macro_input!(item)).into()
 }

@@ -22,6 +22,8 @@ mod specification;
 mod strict;
 mod support;
 mod threads;
+#[cfg(feature = "polymorphic")]
+mod trait_objects;
 mod uids;
 mod validation;
 mod values;

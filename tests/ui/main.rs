@@ -11,7 +11,11 @@ use javaser_testkit::{output_of, root, scratch_dir};
 /// What the derive finds itself.
 #[test]
 fn derive() {
-    trybuild::TestCases::new().compile_fail("tests/ui/derive/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("tests/ui/derive/*.rs");
+    if cfg!(feature = "polymorphic") {
+        cases.compile_fail("tests/ui/polymorphic/*.rs");
+    }
 }
 
 /// What the compiler finds, through trait bounds.
@@ -28,6 +32,7 @@ fn bounds() {
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|suffix| suffix == "rs"))
+        .filter(|path| cfg!(feature = "polymorphic") || !path.ends_with("polymorphic.rs"))
         .map(|path| (copies.join(path.file_name().unwrap()), path))
         .collect();
     for (copy, case) in &cases {
@@ -61,6 +66,7 @@ fn gist(stderr: &str) -> String {
         let words = [
             "#[java(",
             "#[transient]",
+            "#[javaser::polymorphic]",
             "#[externalizable]",
             "`impl ",
             "Java has",

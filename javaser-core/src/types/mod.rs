@@ -4,6 +4,9 @@ pub(crate) mod adapter;
 mod cell;
 pub(crate) mod java_string;
 mod pointer;
+#[cfg(feature = "polymorphic")]
+pub mod polymorphic;
 mod primitive;
+pub(crate) mod referent;
 mod string;
 pub(crate) mod wrapper;

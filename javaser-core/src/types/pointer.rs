@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::rc::{self, Rc};
 use std::sync::{self, Arc};
 
+use super::referent::{ReadPointer, Referent, Thin};
 use super::wrapper::forward_fit;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;
@@ -189,7 +190,7 @@ impl<P: From<O> + 'static, O: FromJava> FromJava for Wide<P, O> {
 }
 
 macro_rules! shared {
-    ($module:ident::$pointer:ident, $keep:ident, $publish:ident, $($bound:tt)*) => {
+    ($module:ident::$pointer:ident, $keep:ident, $erase:ident, $publish:ident, $($bound:tt)*) => {
         impl<T: FromJava $($bound)*> Shared for $pointer<T> {
             #[inline]
             fn new(value: T) -> Self {
@@ -214,10 +215,11 @@ macro_rules! shared {
             const ERASURE: Option<&'static Erasure> = T::ERASURE;
         }
 
-        impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<T> {
-            write_shared!($pointer, $keep, T, |kept, weak| kept.sized.push(weak), |this| {
-                Some(Self::as_ptr(this).addr())
-            });
+        impl<T: ToJava + Referent + ?Sized $($bound)*> ToJava for $pointer<T> {
+            write_shared!($pointer, $keep, T, |kept, weak| match T::$erase(weak) {
+                Ok(weak) => kept.sized.push(weak),
+                Err(weak) => kept.wide.push(Box::new(weak)),
+            }, |this| Some(Self::as_ptr(this).addr()));
         }
 
         impl<T: ToJava + 'static $($bound)*> ToJava for $pointer<[T]> {
@@ -235,14 +237,33 @@ macro_rules! shared {
             });
         }
 
-        impl<T: FromJava $($bound)*> FromJava for $pointer<T> {
-            #[inline]
+        impl<T: JavaType + Referent<Reader: ReadPointer<Self>> + ?Sized> FromJava for $pointer<T> {
+            #[inline(always)]
             fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-                read_shared(input, head)
+                T::Reader::read_from(input, head)
             }
 
             fn absent() -> Result<Option<Self>> {
-                Ok(T::absent()?.filter(|_| T::PRIMITIVE.is_none()).map(Self::new))
+                T::Reader::absent()
+            }
+
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+                T::Reader::fit(input, target)
+            }
+
+            fn expected(names: &mut Vec<String>) {
+                T::Reader::expected(names);
+            }
+        }
+
+        impl<T: FromJava $($bound)*> ReadPointer<$pointer<T>> for Thin {
+            #[inline]
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<$pointer<T>> {
+                read_shared(input, head)
+            }
+
+            fn absent() -> Result<Option<$pointer<T>>> {
+                Ok(T::absent()?.filter(|_| T::PRIMITIVE.is_none()).map($pointer::new))
             }
 
             forward_fit!(T);
@@ -295,5 +316,5 @@ macro_rules! shared {
     };
 }
 
-shared!(rc::Rc, KeepRc, publish_rc,);
-shared!(sync::Arc, KeepArc, publish_arc, + Send + Sync);
+shared!(rc::Rc, KeepRc, erase_rc, publish_rc,);
+shared!(sync::Arc, KeepArc, erase_arc, publish_arc, + Send + Sync);

@@ -1,5 +1,7 @@
 //! The attributes of a type, or of a variant that is a class.
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::meta::ParseNestedMeta;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -21,7 +23,7 @@ pub(crate) struct TypeAttrs {
     pub(crate) resolved_from: Vec<Type>,
     pub(crate) persistent_fields: Vec<(LitStr, Type)>,
     pub(crate) case: Option<Case>,
-    pub(crate) library: Option<Path>,
+    library: Option<Path>,
 }
 
 impl TypeAttrs {
@@ -49,6 +51,14 @@ impl TypeAttrs {
         variant.case = variant.case.or(self.case);
         variant.package = variant.package.or_else(|| self.package.clone());
         variant
+    }
+
+    /// The path to the library's hidden module.
+    pub(crate) fn private(&self) -> TokenStream {
+        match &self.library {
+            Some(path) => quote!(#path::__private),
+            None => quote!(::javaser::__private),
+        }
     }
 
     /// The class name of the item that Rust calls `ident`.

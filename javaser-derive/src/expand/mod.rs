@@ -33,14 +33,10 @@ pub(crate) fn item(item: &Item<'_>) -> TokenStream {
 }
 
 pub(crate) fn wrap(item: &Item<'_>, parts: &[TokenStream]) -> TokenStream {
-    let library = item
-        .attrs
-        .library
-        .as_ref()
-        .map_or(quote!(::javaser), |path| quote!(#path));
+    let private = item.attrs.private();
     quote! {
         const _: () = {
-            use #library::__private as __j;
+            use #private as __j;
             #(#parts)*
         };
     }

@@ -44,7 +44,9 @@ const CONFLICTS: &[(&str, &[&str], &str)] = &[
 
 pub(crate) fn check(item: &Item<'_>, errors: &mut Errors) {
     check_type_attrs(item, errors);
-    check_class_names(item, errors);
+    // Beside an enum's `class`, a package still serves its variants.
+    let has_other_classes = !item.has("nested") && item.classes().next().is_some();
+    check_class_names(&item.attrs, &item.fields, has_other_classes, errors);
     match item.shape {
         Shape::Class => check_class(item, errors),
         Shape::Transparent => check_transparent(item, errors),
@@ -83,28 +85,31 @@ fn check_held(field: &Field, errors: &mut Errors) {
     check_integers(field, errors);
 }
 
-fn check_class_names(item: &Item<'_>, errors: &mut Errors) {
-    let fault_of = if item.has("unchecked_name") {
+pub(crate) fn check_class_names(
+    attrs: &TypeAttrs,
+    fields: &[Field],
+    has_other_classes: bool,
+    errors: &mut Errors,
+) {
+    let fault_of = if attrs.keys.has("unchecked_name") {
         unchecked_name_fault
     } else {
         class_name_fault
     };
-    let declared = item
-        .fields
+    let declared = fields
         .iter()
         .filter_map(|field| field.attrs.declared.as_ref())
         .map(|declared| (declared.base.clone(), declared.span));
-    let aliases = item.attrs.aliases.iter().map(literal);
-    let own = item.attrs.class.iter().chain(&item.attrs.package);
+    let aliases = attrs.aliases.iter().map(literal);
+    let own = attrs.class.iter().chain(&attrs.package);
     for (name, span) in aliases.chain(own.map(literal)).chain(declared) {
         if let Some(fault) = fault_of(&name) {
             errors.at(span, fault);
         }
     }
-    // Beside an enum's `class`, a package still serves its variants.
-    if let Some(span) = item.attrs.keys.span("package")
-        && item.has("class")
-        && (item.has("nested") || item.classes().next().is_none())
+    if let Some(span) = attrs.keys.span("package")
+        && attrs.keys.has("class")
+        && !has_other_classes
     {
         errors.at(
             span,
@@ -196,7 +201,7 @@ fn check_type_attrs(item: &Item<'_>, errors: &mut Errors) {
     }
 }
 
-fn allow_only(keys: &Keys, allowed: &[&str], place: &str, errors: &mut Errors) {
+pub(crate) fn allow_only(keys: &Keys, allowed: &[&str], place: &str, errors: &mut Errors) {
     for (key, span) in keys.iter().filter(|(key, _)| !allowed.contains(key)) {
         errors.at(
             span,

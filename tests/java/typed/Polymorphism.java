@@ -12,6 +12,8 @@ public class Polymorphism {
         var circle = new Circle();
         group.members = Values.list(circle, group, circle);
         cases.objects("group", group);
+        cases.objects("circle", circle);
+        cases.objects("views", new Views(circle, circle, circle));
     }
 
     public interface Shape extends Serializable {}
@@ -35,6 +37,8 @@ class Group implements Polymorphism.Shape {
     private static final long serialVersionUID = 1;
     List<?> members;
 }
+
+record Views(Object a, Object b, Object c) implements Serializable {}
 
 class Drawing implements Serializable {
     private static final long serialVersionUID = 1;
