@@ -23,7 +23,7 @@ pub(crate) struct TypeAttrs {
     pub(crate) resolved_from: Vec<Type>,
     pub(crate) persistent_fields: Vec<(LitStr, Type)>,
     pub(crate) case: Option<Case>,
-    library: Option<Path>,
+    pub(crate) library: Option<Path>,
 }
 
 impl TypeAttrs {
