@@ -38,7 +38,7 @@ pub(super) fn other_class(
 
 /// The error for an item that is none of what `expected` names.
 #[cold]
-fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>)) -> Error {
+pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>)) -> Error {
     let mut names = Vec::new();
     expected(&mut names);
     let found = cursor.target(head).map_or(head, |target| target.head);
