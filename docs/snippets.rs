@@ -23,6 +23,7 @@ pages! {
     documents: "documents.md",
     exact_json: "exact-json.md",
     hooks_and_graphs: "hooks-and-graphs.md",
+    libraries: "libraries.md",
     performance: "performance.md",
     security: "security.md",
     types: "types.md",

@@ -1,128 +1,27 @@
-//! The JDK classes for which javaser has Rust types.
+//! What `gen` needs to know of the Rust types for the JDK's classes.
 
-use javaser::document::{Level, Node};
+pub use javaser::catalogue::JdkValue;
 
-/// A class that is a type of `javaser::jdk`.
-#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct JdkValue {
-    pub rust: &'static str,
-    /// The type that a field of it is declared with.
-    pub class: &'static str,
+pub fn has_default(value: &JdkValue) -> bool {
+    !matches!(value.rust_name(), "GregorianCalendar" | "TimeZone" | "Url")
 }
 
-const fn value(class: &'static str, rust: &'static str) -> JdkValue {
-    JdkValue { rust, class }
+pub fn is_key(value: &JdkValue) -> bool {
+    value.class().starts_with("java.time.")
+        || matches!(
+            value.rust_name(),
+            "Uuid" | "BigInteger" | "BigDecimal" | "Date" | "Currency" | "Locale" | "Uri" | "Class"
+        )
 }
 
-/// In the order of the byte with which `java.time.Ser` starts, from 1.
-#[rustfmt::skip]
-static TIME: [JdkValue; 14] = [
-    value("java.time.Duration", "Duration"),
-    value("java.time.Instant", "Instant"),
-    value("java.time.LocalDate", "LocalDate"),
-    value("java.time.LocalTime", "LocalTime"),
-    value("java.time.LocalDateTime", "LocalDateTime"),
-    value("java.time.ZonedDateTime", "ZonedDateTime"),
-    value("java.time.ZoneId", "ZoneId"),
-    value("java.time.ZoneOffset", "ZoneOffset"),
-    value("java.time.OffsetTime", "OffsetTime"),
-    value("java.time.OffsetDateTime", "OffsetDateTime"),
-    value("java.time.Year", "Year"),
-    value("java.time.YearMonth", "YearMonth"),
-    value("java.time.MonthDay", "MonthDay"),
-    value("java.time.Period", "Period"),
-];
-
-/// These can be superclasses too.
-static THROWABLES: [JdkValue; 3] = [
-    value("java.lang.Throwable", "Throwable"),
-    value("java.lang.Exception", "Exception"),
-    value("java.lang.RuntimeException", "RuntimeException"),
-];
-
-#[rustfmt::skip]
-static VALUES: &[JdkValue] = &[
-    value("java.io.File", "File"),
-    value("java.lang.Class", "Class"),
-    value("java.lang.StackTraceElement", "StackTraceElement"),
-    value("java.lang.StringBuffer", "StringBuffer"),
-    value("java.lang.StringBuilder", "StringBuilder"),
-    value("java.math.BigDecimal", "BigDecimal"),
-    value("java.math.BigInteger", "BigInteger"),
-    value("java.net.InetAddress", "InetAddress"),
-    value("java.net.InetSocketAddress", "InetSocketAddress"),
-    value("java.net.URI", "Uri"),
-    value("java.net.URL", "Url"),
-    value("java.sql.Date", "SqlDate"),
-    value("java.sql.Time", "SqlTime"),
-    value("java.sql.Timestamp", "SqlTimestamp"),
-    value("java.time.DayOfWeek", "DayOfWeek"),
-    value("java.time.Month", "Month"),
-    value("java.util.BitSet", "BitSet"),
-    value("java.util.Currency", "Currency"),
-    value("java.util.Date", "Date"),
-    value("java.util.GregorianCalendar", "GregorianCalendar"),
-    value("java.util.Locale", "Locale"),
-    value("java.util.TimeZone", "TimeZone"),
-    value("java.util.UUID", "Uuid"),
-    value("java.util.concurrent.atomic.AtomicBoolean", "AtomicBoolean"),
-    value("java.util.concurrent.atomic.AtomicInteger", "AtomicInteger"),
-    value("java.util.concurrent.atomic.AtomicIntegerArray", "AtomicIntegerArray"),
-    value("java.util.concurrent.atomic.AtomicLong", "AtomicLong"),
-    value("java.util.concurrent.atomic.AtomicLongArray", "AtomicLongArray"),
-    value("java.util.concurrent.atomic.DoubleAdder", "DoubleAdder"),
-    value("java.util.concurrent.atomic.LongAdder", "LongAdder"),
-];
-
-impl JdkValue {
-    /// By the class of an instance, or the declared type of a field.
-    pub fn find(class: &str) -> Option<&'static Self> {
-        let class = match class {
-            "java.net.Inet4Address" | "java.net.Inet6Address" => "java.net.InetAddress",
-            "java.util.SimpleTimeZone" | "sun.util.calendar.ZoneInfo" => "java.util.TimeZone",
-            "java.util.Calendar" => "java.util.GregorianCalendar",
-            other => other
-                .strip_suffix("$SerializationProxy")
-                .filter(|name| name.ends_with("Adder"))
-                .unwrap_or(other),
-        };
-        VALUES
-            .iter()
-            .chain(&TIME)
-            .chain(&THROWABLES)
-            .find(|value| value.class == class)
-    }
-
-    /// The value that an instance of `java.time.Ser` stands for.
-    pub fn time(node: Node<'_>) -> Option<&'static Self> {
-        let block = node.levels().flat_map(Level::after).next()?;
-        TIME.get(usize::from(*block.as_bytes()?.first()?).checked_sub(1)?)
-    }
-
-    pub fn has_default(&self) -> bool {
-        !matches!(self.rust, "GregorianCalendar" | "TimeZone" | "Url")
-    }
-
-    pub fn superclass(class: &str) -> Option<&'static Self> {
-        THROWABLES.iter().find(|value| value.class == class)
-    }
-
-    pub fn is_key(&self) -> bool {
-        TIME.contains(self)
-            || matches!(
-                self.rust,
-                "Uuid"
-                    | "BigInteger"
-                    | "BigDecimal"
-                    | "Date"
-                    | "DayOfWeek"
-                    | "Month"
-                    | "Currency"
-                    | "Locale"
-                    | "Uri"
-                    | "Class"
-            )
-    }
+/// The type for a class, if a struct can extend it.
+pub fn superclass(class: &str) -> Option<&'static JdkValue> {
+    JdkValue::find(class).filter(|value| {
+        matches!(
+            value.rust_name(),
+            "Throwable" | "Exception" | "RuntimeException"
+        )
+    })
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -4,11 +4,9 @@ use std::fmt::Display;
 use std::iter;
 
 use anstyle::Style;
-use javaser::document::{Class, Elements, Field, Kind, Level, Node, Primitive, Shape};
-use javaser::{FromJava, ToJava, Value, jdk};
+use javaser::document::{Class, Elements, Kind, Level, Meaning, Node, Primitive, Shape};
 
 use crate::classfile::JavaType;
-use crate::known::JdkValue;
 use crate::stream::Parser;
 use crate::terminal::{CLASS, FAULT, NUMBER, REMARK, TEXT, count, printable, quoted};
 
@@ -82,10 +80,7 @@ fn content(node: Node<'_>) -> (String, Option<Lines<'_>>) {
         };
         return rows(title, bytes.chunks(BYTES_PER_ROW).map(byte_row));
     }
-    let Some(class) = node.class() else {
-        return (paint(FAULT, "(unknown)"), None);
-    };
-    let mut name = class_name(class);
+    let mut name = name_of(node);
     if let Some(made_by) = factory(node) {
         name = format!("{name} from {made_by}");
     }
@@ -109,10 +104,10 @@ fn content(node: Node<'_>) -> (String, Option<Lines<'_>>) {
                 count(elements.len(), "element", "elements")
             ),
         };
-        if elements
-            .clone()
-            .next()
-            .is_some_and(|first| first.kind() == Kind::Primitive)
+        if elements.len() > 0
+            && elements
+                .clone()
+                .all(|element| element.kind() == Kind::Primitive)
         {
             return rows(
                 title,
@@ -126,6 +121,9 @@ fn content(node: Node<'_>) -> (String, Option<Lines<'_>>) {
             .map(|(index, element)| Line::Node(format!("[{index}] "), element));
         return (title, Some(Box::new(numbered)));
     }
+    let Some(class) = node.class() else {
+        return (paint(FAULT, "(unknown)"), None);
+    };
     if class.name() == Parser::NESTED {
         let items = node.levels().flat_map(|level| unlabelled(level.after()));
         return (
@@ -157,10 +155,7 @@ fn plain_value(node: Node<'_>) -> Option<String> {
         format!(
             "{} {}",
             paint(style, text),
-            paint(
-                REMARK,
-                format_args!("({})", node.class().map(class_name).unwrap_or_default())
-            )
+            paint(REMARK, format_args!("({})", name_of(node)))
         )
     };
     let text = || node.as_utf().unwrap_or_default();
@@ -176,61 +171,19 @@ fn plain_value(node: Node<'_>) -> Option<String> {
         Kind::Descriptor => format!("descriptor of {}", paint(CLASS, class_name(node.class()?))),
         Kind::Object => match node.as_primitive() {
             Some(value) => typed(&primitive(value), NUMBER),
-            // The class of every java.time value is this one, which would tell nothing.
-            None if node.class_name()? == "java.time.Ser" => format!(
-                "{} {}",
-                paint(TEXT, printable(&node.value_text()?)),
-                paint(REMARK, format_args!("({})", JdkValue::time(node)?.class))
-            ),
-            None => typed(
-                &printable(&node.value_text().or_else(|| jdk_text(node))?),
-                TEXT,
-            ),
+            None => match (node.meaning().ok()?, node.class_name()?) {
+                // The class of every java.time value is this one, which would tell nothing.
+                (Meaning::Text { class, text, .. }, "java.time.Ser") => format!(
+                    "{} {}",
+                    paint(TEXT, printable(&text)),
+                    paint(REMARK, format_args!("({class})"))
+                ),
+                (Meaning::Text { text, .. }, _) => typed(&printable(&text), TEXT),
+                _ => return None,
+            },
         },
         _ => return None,
     })
-}
-
-/// The JDK values that the JSON view shows field by field, but that a person knows by their text.
-fn jdk_text(node: Node<'_>) -> Option<String> {
-    fn text<T: FromJava + ToJava + Display>(node: Node<'_>) -> Option<String> {
-        // Converting costs as much as all that the node reaches.
-        let held = node.levels().flat_map(|level| {
-            level
-                .before()
-                .chain(level.fields().map(|(_, value)| value))
-                .chain(level.after())
-        });
-        let is_flat = |value: Node<'_>| match value.kind() {
-            Kind::Object => false,
-            Kind::Array => value.class_name().is_some_and(|name| name.len() == 2),
-            _ => true,
-        };
-        let value = (held.into_iter().all(is_flat)).then(|| node.to::<T>().ok())??;
-        // Typed reading skips the fields and data that it does not know.
-        let known = Value::of(&value).ok()?;
-        let data = |node: Node<'_>| -> usize {
-            (node
-                .levels()
-                .map(|level| level.before().len() + level.after().len()))
-            .sum()
-        };
-        let is_known = |(field, _): (Field<'_>, _)| known.field(field.name()).is_ok();
-        (data(node) <= data(known.node()) && node.fields().all(is_known)).then(|| value.to_string())
-    }
-    match node.class_name()? {
-        "java.io.File" => text::<jdk::File>(node),
-        "java.lang.StackTraceElement" => text::<jdk::StackTraceElement>(node),
-        "java.lang.StringBuffer" => text::<jdk::StringBuffer>(node),
-        "java.lang.StringBuilder" => text::<jdk::StringBuilder>(node),
-        "java.net.InetAddress" | "java.net.Inet6Address" => text::<jdk::InetAddress>(node),
-        "java.net.URI" => text::<jdk::Uri>(node),
-        "java.net.URL" => text::<jdk::Url>(node),
-        "java.util.BitSet" => text::<jdk::BitSet>(node),
-        "java.util.Currency" => text::<jdk::Currency>(node),
-        "java.util.Locale" => text::<jdk::Locale>(node),
-        _ => None,
-    }
 }
 
 /// One row stays on the title's line.
@@ -322,6 +275,11 @@ fn level_lines<'a>(level: Level<'a>, of: Class<'a>) -> Lines<'a> {
         paint(REMARK, format_args!("extends {}", class_name(class))),
         Box::new(lines),
     )))
+}
+
+/// A part of a meaning, such as the values of a multimap's key, has a class name but no class.
+fn name_of(node: Node<'_>) -> String {
+    (node.class()).map_or_else(|| node.class_name().unwrap_or_default().into(), class_name)
 }
 
 /// As Java source spells it, and safe to print.

@@ -3,7 +3,7 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod bounds;
-mod catalogue;
+pub mod catalogue;
 mod class;
 mod clone;
 #[cfg(feature = "crypto")]
@@ -23,7 +23,7 @@ mod write;
 #[doc(hidden)]
 pub mod __private;
 
-pub use class::positions::FieldPosition;
+pub use catalogue::positions::FieldPosition;
 pub use class::traits::JavaSerializable;
 pub use clone::deep_clone;
 pub use document::{Document, Value};

@@ -202,23 +202,18 @@ fn entries_that_collapse_are_an_error() {
 }
 
 #[test]
-fn a_subclass_with_state_is_not_taken_for_its_elements() {
-    for (name, class) in [
-        ("subclass_with_field", "Samples$Bounded"),
-        ("subclass_with_data", "Samples$Stamped"),
-    ] {
-        let error = read_error::<Vec<String>>(name);
-        assert_eq!(error.kind(), ErrorKind::TypeMismatch);
-        assert_says(&error, class);
-        assert_says(&error, "data of its own");
-    }
+fn a_subclass_with_custom_data_is_not_taken_for_its_elements() {
+    let error = read_error::<Vec<String>>("subclass_with_data");
+    assert_eq!(error.kind(), ErrorKind::TypeMismatch);
+    assert_says(&error, "Samples$Stamped");
+    assert_says(&error, "data of its own");
 }
 
 #[test]
 fn a_range_view_is_not_taken_for_the_whole_map() {
-    let error = read_error::<BTreeMap<String, i32>>("range_view");
-    assert_eq!(error.kind(), ErrorKind::TypeMismatch);
-    assert_says(&error, "TreeMap$AscendingSubMap");
+    let mut expected: BTreeMap<String, i32> = lengths();
+    expected.retain(|key, _| &**key < "two");
+    assert_eq!(read::<BTreeMap<String, i32>>("range_view"), expected);
 }
 
 #[test]

@@ -117,7 +117,11 @@ impl Tree {
             .id()
             .filter(|_| lines.is_some() || node.kind() == Kind::Array);
         let Some(id) = id else {
-            return writeln!(out, "{label}{text}").map(|()| None);
+            writeln!(out, "{label}{text}")?;
+            return Ok(lines.map(|lines| Branch {
+                id: None,
+                rest: lines.peekable(),
+            }));
         };
 
         if let Some(number) = self.printed.get(&id) {

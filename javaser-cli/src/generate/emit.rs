@@ -320,7 +320,7 @@ impl Emitter<'_> {
             Type::Primitive(code) => names::simple_name(&JavaType::boxed(*code).to_string()),
             Type::String | Type::JavaString => "String".into(),
             Type::Value => "Other".into(),
-            Type::Jdk(value) => value.rust.into(),
+            Type::Jdk(value) => value.rust_name().into(),
             Type::Item(index) | Type::Embedded(index) => self.names[index].clone(),
             Type::Option(inner) | Type::Box(inner) => self.variant(inner),
             Type::Array(_) => "Array".into(),
@@ -344,7 +344,7 @@ impl Emitter<'_> {
             Type::String => "String".into(),
             Type::JavaString => self.import("javaser", "JavaString").into(),
             Type::Value => self.import("javaser", "Value").into(),
-            Type::Jdk(value) => format!("{}::{}", self.import("javaser", "jdk"), value.rust),
+            Type::Jdk(value) => format!("{}::{}", self.import("javaser", "jdk"), value.rust_name()),
             Type::Embedded(index) => self.names[index].clone(),
             Type::Item(index) => {
                 let name = self.names[index].clone();

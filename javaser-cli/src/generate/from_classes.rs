@@ -7,7 +7,7 @@ use super::variety::Variety;
 use super::{graph, names};
 use crate::classfile::{self, Hook, JavaType, Kind, Library, Serializable};
 use crate::failure::{Failure, Result};
-use crate::known::JdkValue;
+use crate::known;
 
 /// A type with more known implementations than this is as good as `Object`.
 const MAX_IMPLEMENTATIONS: usize = 64;
@@ -202,7 +202,7 @@ impl<'a> Builder<'a> {
     fn superclass(&self, class: &classfile::Class) -> Option<&'a classfile::Class> {
         let superclass = self.library.get(class.superclass.as_deref()?)?;
         let is_described = class.kind != Kind::Enum
-            && JdkValue::superclass(&superclass.name).is_none()
+            && known::superclass(&superclass.name).is_none()
             && self.library.serializable(superclass) == Serializable::Yes
             && (superclass.uid.is_some() || self.library.is_given(&superclass.name));
         is_described.then_some(superclass)
@@ -215,7 +215,7 @@ impl<'a> Builder<'a> {
             .and_then(|superclass| self.index.get(&*superclass.name));
         let superclass = described
             .map(|&index| Superclass::Class(index))
-            .or(JdkValue::superclass(super_name).map(Superclass::Jdk));
+            .or(known::superclass(super_name).map(Superclass::Jdk));
         let lacks_superclass = match self.library.get(super_name) {
             Some(known) => {
                 class.kind != Kind::Enum

@@ -10,7 +10,7 @@ use super::schema::{Class, Contents, Field, Form, Leading, Schema, Sharing, Supe
 use super::survey::{Role, Survey, held_by};
 use super::{graph, names};
 use crate::classfile::{JavaType, Library};
-use crate::known::JdkValue;
+use crate::known;
 use crate::limits::{Budget, Exceeded};
 
 #[derive(Debug, Default)]
@@ -157,12 +157,12 @@ impl Inference {
         if !can_name && !class.is_proxy() && !name.starts_with('[') {
             self.unnamed.insert(name.chars().take(200).collect());
         }
-        if !can_name || JdkValue::superclass(name).is_some() {
+        if !can_name || known::superclass(name).is_some() {
             return None;
         }
         let superclass = match class.superclass().filter(|_| !class.is_enum()) {
             None => None,
-            Some(superclass) => Some(match JdkValue::superclass(superclass.name()) {
+            Some(superclass) => Some(match known::superclass(superclass.name()) {
                 Some(value) => Superclass::Jdk(value),
                 None => Superclass::Class(survey.described.get(&superclass.id())?.0),
             }),

@@ -3,6 +3,7 @@
 use super::graph;
 use super::model::{ItemKind, Model, Type};
 use super::schema::{Form, Sharing};
+use crate::known;
 
 pub fn settle(model: &mut Model<'_>) {
     add_defaults(model);
@@ -33,7 +34,7 @@ fn add_defaults(model: &mut Model<'_>) {
         {
             let lacks_default = match member.ty {
                 Type::Item(_) => true,
-                Type::Jdk(value) => !value.has_default(),
+                Type::Jdk(value) => !known::has_default(value),
                 _ => false,
             };
             if lacks_default {

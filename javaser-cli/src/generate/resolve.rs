@@ -7,7 +7,7 @@ use super::names;
 use super::schema::{Collected, Contents, Field, Form, Schema, Superclass};
 use super::variety::{Adapter, Variety};
 use crate::classfile::JavaType;
-use crate::known::{Container, Family};
+use crate::known::{self, Container, Family};
 
 const OBJECT: &str = "java.lang.Object";
 
@@ -143,7 +143,7 @@ impl<'a> Resolver<'a> {
                 .map(|&code| (Type::Primitive(code), None)),
         );
         let mut jdk: Vec<_> = contents.jdk.iter().copied().collect();
-        jdk.sort_by_key(|value| matches!(value.rust, "Date" | "ZoneId" | "Throwable"));
+        jdk.sort_by_key(|value| matches!(value.rust_name(), "Date" | "ZoneId" | "Throwable"));
         options.extend(jdk.into_iter().map(|value| (Type::Jdk(value), None)));
 
         // A `Vec` reads any list, set or array, so it could not tell two of them apart.
@@ -306,7 +306,7 @@ impl<'a> Resolver<'a> {
         match ty {
             Type::Primitive(code) => !matches!(code, 'F' | 'D'),
             Type::String | Type::JavaString => true,
-            Type::Jdk(value) => value.is_key(),
+            Type::Jdk(value) => known::is_key(value),
             Type::Item(index) => self.items[*index].is_key,
             Type::Option(inner) => self.is_key(inner),
             _ => false,
@@ -319,7 +319,7 @@ impl<'a> Resolver<'a> {
             Type::Primitive(code) => JavaType::boxed(*code).to_string(),
             Type::String | Type::JavaString => "java.lang.String".into(),
             Type::Value => OBJECT.into(),
-            Type::Jdk(value) => value.class.into(),
+            Type::Jdk(value) => value.class().into(),
             Type::Item(index) | Type::Embedded(index) => match &self.items[*index].kind {
                 ItemKind::Class(class) => class.name.clone(),
                 ItemKind::OneOf { declared, .. } => declared.clone(),

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use javaser::document::{Id, Kind, Node};
+use javaser::document::{Id, Kind, Meaning, Node};
 
 use super::names;
 use super::schema::{Contents, MAX_NESTING};
@@ -84,14 +84,20 @@ impl<'a> Survey<'a> {
                 Role::Other
             }
             Kind::Enum => JdkValue::find(name).map_or_else(instance, Role::Jdk),
-            Kind::Object if name == "java.time.Ser" => {
-                JdkValue::time(node).map_or(Role::Other, Role::Jdk)
-            }
+            Kind::Object if name == "java.time.Ser" => match node.meaning() {
+                Ok(Meaning::Text { class, .. }) => {
+                    JdkValue::find(class).map_or(Role::Other, Role::Jdk)
+                }
+                _ => Role::Other,
+            },
             Kind::Object => match (JavaType::unboxed(name), JdkValue::find(name), node.shape()) {
                 (Some(code), ..) => Role::Boxed(code),
                 (_, Some(value), _) => Role::Jdk(value),
                 // An application's subclass gets a struct, so that it is written back as itself.
-                (_, _, Some(shape)) if name.starts_with("java.util.") => {
+                (_, _, Some(shape))
+                    if name.starts_with("java.util.")
+                        && !matches!(node.meaning(), Ok(Meaning::Tuple(_))) =>
+                {
                     Role::Collection(shape.into())
                 }
                 _ => instance(),

@@ -224,3 +224,18 @@ fn nothing_is_hidden_without_a_mark() {
     date.splice(date.len() - 1.., *b"t\0\x04morex");
     assert_has(&piped(&["dump", "-"], date).text(), &["\"more\""]);
 }
+
+#[test]
+fn a_collection_of_a_library_shows_all_its_elements() {
+    let dump = |name| piped(&["dump", "-"], javaser_testkit::fixture("libraries", name)).text();
+    assert_has(
+        &dump("jackson-2.21.ser"),
+        &[
+            "\"a\" => java.util.ArrayList (3 elements)\n│  ├─ [0] 1\n│  ├─ [1] java.util.LinkedHashMap (1 entry)",
+        ],
+    );
+    assert_has(
+        &dump("jdk.ser"),
+        &["Jdk$Tagged (2 elements)\n├─ with tag: \"mine\""],
+    );
+}

@@ -1,7 +1,7 @@
 //! Where each JDK collection class keeps its elements.
 //!
-//! This is the only statement of those layouts. Typed reading and the document both interpret
-//! it, so it depends on neither.
+//! This is the only statement of those layouts. Typed reading and the document each have a straight
+//! path for them, and the editor and the writers go by them too.
 
 use Count::{Field, Int, UntilNull};
 use Elements::Fields;
@@ -111,16 +111,13 @@ pub(crate) enum View {
     Values,
 }
 
-/// Whether a field of a JDK collection serves only its storage and locking.
-pub(crate) fn is_bookkeeping(field: &str) -> bool {
-    #[rustfmt::skip]
-    const FIELDS: &[&str] = &[
-        "size", "count", "elementCount", "takeIndex", "putIndex", "tag",
-        "loadFactor", "threshold", "capacityIncrement", "segments", "segmentMask", "segmentShift",
-        "lock", "putLock", "takeLock", "qlock", "notEmpty", "notFull", "waitingConsumers", "waitingProducers",
-    ];
-    FIELDS.contains(&field)
-}
+/// The fields that serve only the storage and locking of a collection.
+#[rustfmt::skip]
+pub(crate) const BOOKKEEPING: &[&str] = &[
+    "size", "count", "elementCount", "takeIndex", "putIndex", "tag",
+    "loadFactor", "threshold", "capacityIncrement", "segments", "segmentMask", "segmentShift",
+    "lock", "putLock", "takeLock", "qlock", "notEmpty", "notFull", "waitingConsumers", "waitingProducers",
+];
 
 /// What [`recognize`] needs to know of one class in a stream's chain of descriptors.
 #[derive(Clone, Copy, Debug)]
@@ -220,8 +217,7 @@ struct Row {
     layout: Option<Layout>,
 }
 
-// Range views (`subMap`, `descendingMap`) are absent: they hold the whole map, and only the Java
-// comparator can tell which part shows. So is `nCopies`, whose size no bytes back.
+// Range views and `nCopies`, whose elements have to be worked out, are in `libraries/jdk.rs`.
 #[rustfmt::skip]
 static TABLE: &[Row] = &[
     // Lists and queues
@@ -321,7 +317,7 @@ const RING: Elements = Elements::Array {
     len: Some("count"),
     start: Some("takeIndex"),
 };
-const IMMUTABLE: Layout = Layout {
+pub(super) const IMMUTABLE: Layout = Layout {
     shape: ShapeRule::Tag("tag"),
     elements: data(&[], Count::IntOfObjects),
 };

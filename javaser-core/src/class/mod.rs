@@ -6,7 +6,6 @@ pub(crate) mod definition;
 pub(crate) mod difference;
 pub(crate) mod encoded;
 pub(crate) mod index;
-pub(crate) mod positions;
 pub(crate) mod registry;
 pub(crate) mod spelling;
 pub(crate) mod traits;

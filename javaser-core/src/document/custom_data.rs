@@ -1,8 +1,9 @@
 //! Custom data that a Rust type carries along without understanding it.
 
 use super::Value;
-use crate::error::{Error, Result};
-use crate::{ObjectInput, ObjectOutput};
+use crate::error::{Error, ErrorKind, Result};
+use crate::wire::data_input::{DataSource, data_input_methods, read_line};
+use crate::{FromJava, ObjectInput, ObjectOutput};
 
 /// What a `writeObject` or `writeExternal` method wrote, kept so that it can be written back.
 ///
@@ -67,8 +68,87 @@ impl CustomData {
         })
     }
 
+    /// Goes through it from the start, with the calls of the class's `readObject`.
+    pub fn reader(&self) -> CustomDataReader<'_> {
+        CustomDataReader {
+            block: &[],
+            rest: &self.items,
+        }
+    }
+
     /// Whether there is none.
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
+    }
+}
+
+/// Reads what is in a [`CustomData`]. A read that fails consumes nothing, unless it is of text.
+#[derive(Clone, Debug)]
+pub struct CustomDataReader<'a> {
+    /// What is left of the block before `rest`.
+    block: &'a [u8],
+    rest: &'a [Item],
+}
+
+impl<'a> CustomDataReader<'a> {
+    data_input_methods!();
+
+    /// Reads the next object as [`Value::to`] does.
+    ///
+    /// Fails with [`Eof`](ErrorKind::Eof) at the end, and with
+    /// [`TypeMismatch`](ErrorKind::TypeMismatch) if primitive data comes first.
+    pub fn read_object<T: FromJava>(&mut self) -> Result<T> {
+        match (self.bytes_ahead(), self.rest) {
+            ([], [Item::Object(value), rest @ ..]) => value.to().inspect(|_| self.rest = rest),
+            ([], _) => Err(Error::new(
+                ErrorKind::Eof,
+                "the custom data has no more objects",
+            )),
+            _ => Err(Error::new(
+                ErrorKind::TypeMismatch,
+                "expected an object, found primitive data",
+            )),
+        }
+    }
+
+    /// Whether any object or primitive data is left.
+    pub fn has_more(&mut self) -> bool {
+        !self.bytes_ahead().is_empty() || !self.rest.is_empty()
+    }
+
+    /// Some of the primitive data that is next, unless there is none.
+    fn bytes_ahead(&mut self) -> &'a [u8] {
+        while let ([], [Item::Block(bytes), rest @ ..]) = (self.block, self.rest) {
+            (self.block, self.rest) = (bytes, rest);
+        }
+        self.block
+    }
+}
+
+impl DataSource for CustomDataReader<'_> {
+    fn fill(&mut self, mut buffer: &mut [u8]) -> Result<()> {
+        let mut ahead = self.clone();
+        while !buffer.is_empty() {
+            match ahead.some(buffer)? {
+                0 => {
+                    return Err(Error::new(
+                        ErrorKind::Eof,
+                        "the primitive data ends too early",
+                    ));
+                }
+                count => buffer = &mut buffer[count..],
+            }
+        }
+        *self = ahead;
+        Ok(())
+    }
+
+    fn some(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        self.bytes_ahead();
+        Ok(std::io::Read::read(&mut self.block, buffer)?)
+    }
+
+    fn line(&mut self) -> Result<Option<String>> {
+        read_line(self, |this| Ok(this.bytes_ahead().first().copied()))
     }
 }

@@ -5,6 +5,7 @@
 
 mod copy;
 mod custom_data;
+mod display_text;
 mod edit;
 mod encode;
 pub mod exact;
@@ -17,7 +18,7 @@ mod value;
 mod view;
 mod whole;
 
-pub use custom_data::CustomData;
+pub use custom_data::{CustomData, CustomDataReader};
 pub use edit::{NodeMut, ObjectBuilder, Operand};
 pub use encode::{Part, Span};
 pub use json::JsonStyle;
@@ -25,5 +26,5 @@ pub use model::{Id, Utf};
 pub use path::split_path;
 pub use reader::DocumentReader;
 pub use value::Value;
-pub use view::{Class, Elements, Entries, Field, Kind, Level, Node, Primitive, Shape};
+pub use view::{Class, Elements, Entries, Field, Kind, Level, Meaning, Node, Primitive, Shape};
 pub use whole::Document;

@@ -4,14 +4,20 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
+use javaser_derive::JavaSerializable;
+
 use super::copy::Copier;
 use super::encode::Provenance;
 use super::model::{Entry, Graph, Id, Origin, unlimited};
 use super::view::Slot;
 use super::{Document, Node, Primitive, encode};
+use crate::catalogue::reading::Sort;
 use crate::class::{JavaType, Type};
 use crate::error::Result;
+use crate::jdk::equivalent;
 use crate::links::Link;
+use crate::wire::stack;
+use crate::with;
 use crate::write::twin::Matches;
 use crate::{FromJava, ObjectOutput, ReadOptions, ToJava};
 
@@ -54,7 +60,34 @@ impl Value {
 
     /// The Java form of a Rust value. Fails if that cannot be written.
     pub fn of<T: ToJava + ?Sized>(value: &T) -> Result<Self> {
-        let mut document = Document::from_slice_with(&crate::to_vec(value)?, &unlimited())?;
+        Self::of_stream(&crate::to_vec(value)?)
+    }
+
+    /// The JDK's collection of these elements, or of these keys and values in turn.
+    pub(super) fn of_group(sort: Sort, items: Vec<Self>) -> Result<Self> {
+        #[derive(JavaSerializable)]
+        #[java(crate = "crate", transparent)]
+        struct Set(#[java(with = with::LinkedHashSet)] Vec<Value>);
+
+        #[derive(JavaSerializable)]
+        #[java(crate = "crate", transparent)]
+        struct Map(#[java(with = with::LinkedHashMap)] Vec<(Value, Value)>);
+
+        match sort {
+            Sort::Set => Self::of(&Set(items)),
+            Sort::Map => Self::of(&Map(items
+                .as_chunks()
+                .0
+                .iter()
+                .cloned()
+                .map(Into::into)
+                .collect())),
+            _ => Self::of(&items),
+        }
+    }
+
+    pub(super) fn of_stream(bytes: &[u8]) -> Result<Self> {
+        let mut document = Document::from_slice_with(bytes, &unlimited())?;
         let root = document.items.pop().unwrap_or(Id::NULL);
         Ok(Self::new(document.graph, root))
     }
@@ -162,6 +195,7 @@ impl Node<'_> {
     pub fn to_with<T: FromJava>(self, options: &ReadOptions) -> Result<T> {
         match self.slot {
             Slot::Primitive(value) => Value::from(value).node().to_with(options),
+            Slot::Made(..) => self.to_value()?.node().to_with(options),
             Slot::Node(id) if self.graph.entry(id).is_value() => crate::from_slice_with(
                 &encode::value(self.graph, id)?,
                 &options.clone().header(true),
@@ -176,13 +210,33 @@ impl Node<'_> {
     pub fn to_value(self) -> Result<Value> {
         match self.slot {
             Slot::Primitive(value) => Ok(value.into()),
+            Slot::Made(..) => self.made_value(&mut self.graph.budget()),
             Slot::Node(id) => {
                 let mut graph = Graph::new();
-                graph.allowance = self.graph.allowance;
+                graph.allowance = self.graph.allowance.clone();
                 let root = Copier::copy(self.graph, id, &mut graph, false)?;
                 Ok(Value::new(graph, root))
             }
         }
+    }
+
+    /// Each element gets its own copy of all that it reaches, so those count against `budget`.
+    fn made_value(self, budget: &mut u64) -> Result<Value> {
+        let value = match (self.made(), self.group()?) {
+            (None, _) => self.to_value()?,
+            (Some(_), Some((sort, items))) => {
+                let values = stack::with_room(|| {
+                    items
+                        .map(|item| item.made_value(budget))
+                        .collect::<Result<_>>()
+                });
+                Value::of_group(sort, values?)?
+            }
+            (Some(made), None) => Value::of_stream(&equivalent::stream(made)?)?,
+        };
+        *budget =
+            (budget.checked_sub(value.graph().weight())).ok_or_else(|| self.graph.over_budget())?;
+        Ok(value)
     }
 }
 

@@ -2,15 +2,18 @@
 
 use std::fmt::Display;
 
+use crate::catalogue::reading::Made;
 use crate::error::{Error, ErrorKind, shown};
+use crate::read::{Head, Kind, ObjectInput};
 
 /// Implements reading and writing of a type through another. The first closure gets a reference.
 ///
 /// `declared` gives the type of a field, if that is not the form's. `ordered by` gives Java's
 /// `compareTo`, if that is not the type's `Ord`; or for a class that has none, the order of a heap.
+/// `made as` gives the variant of `Made` that has its text, if other libraries have such values.
 macro_rules! via {
     (
-        $type:ty => $form:ty, $(declared $declared:expr,)? $(ordered by $order:expr,)?
+        $type:ty => $form:ty, $(declared $declared:expr,)? $(ordered by $order:expr,)? $(made as $made:path,)?
         |$value:pat_param| $to:expr, |$held:pat_param| $from:expr
     ) => {
         impl $crate::class::JavaType for $type {
@@ -36,11 +39,22 @@ macro_rules! via {
 
         impl $crate::FromJava for $type {
             fn read_from(input: &mut $crate::ObjectInput<'_>, head: $crate::read::Head) -> $crate::Result<Self> {
+                $(
+                    let target = input.cursor.target(head)?;
+                    match $crate::jdk::bridge::made(input, head) {
+                        Some($made(text)) => return text.parse(),
+                        _ if !$crate::jdk::bridge::is_of_jdk(input, target.head) => return $crate::read::otherwise(input, head),
+                        _ => {}
+                    }
+                )?
                 let convert: fn($form) -> $crate::Result<Self> = |$held| $from;
                 convert(<$form>::read_from(input, head)?).map_err(|error| input.cursor.locate(error, head))
             }
 
             fn fit(input: &mut $crate::ObjectInput<'_>, target: $crate::read::Target) -> $crate::Result<$crate::read::Fit> {
+                $(if let Some($made(_)) = $crate::jdk::bridge::made(input, target.head) {
+                    return Ok($crate::read::Fit::EXACT);
+                })?
                 <$form>::fit(input, target)
             }
         }
@@ -106,6 +120,15 @@ macro_rules! ordered_by {
 }
 
 pub(super) use {adapter, debug_as_display, default_write_object, ordered_by, via};
+
+/// What a head stands for, if that is a part of a meaning.
+pub(super) fn made<'i>(input: &'i ObjectInput<'_>, head: Head) -> Option<&'i Made> {
+    input.made().filter(|_| head.kind == Kind::Made)?.made()
+}
+
+pub(super) fn is_of_jdk(input: &ObjectInput<'_>, head: Head) -> bool {
+    head.kind == Kind::Object && input.cursor.class_name(head.desc()).starts_with(b"java.")
+}
 
 /// A conversion does not know whether it serves reading or writing.
 #[cold]

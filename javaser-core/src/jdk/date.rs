@@ -237,7 +237,7 @@ impl SqlTimestamp {
     }
 
     /// From the superclass's milliseconds, which are whole seconds, and the field `nanos`.
-    pub(super) fn from_fields(millis: i64, nanos: i64) -> Result<Self> {
+    pub(crate) fn from_fields(millis: i64, nanos: i64) -> Result<Self> {
         let start = Instant::from_epoch_milli(millis);
         let nanos = u32::try_from(nanos)
             .ok()

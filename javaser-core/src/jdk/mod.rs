@@ -23,6 +23,7 @@ mod class;
 pub(crate) mod collections;
 mod currency;
 mod date;
+pub(crate) mod equivalent;
 mod file;
 mod foreign;
 mod interned;
@@ -31,9 +32,8 @@ mod math;
 mod net;
 mod string_builder;
 pub(crate) mod supertypes;
-pub(crate) mod text;
 mod throwable;
-mod time;
+pub(crate) mod time;
 mod uuid;
 
 pub use atomic::{

@@ -13,8 +13,8 @@ use crate::{Error, Result};
 #[java(crate = "crate", class = "java.util.UUID")]
 #[serial_version_uid(-4856846361193249489)]
 pub struct Uuid {
-    pub(super) most_sig_bits: i64,
-    pub(super) least_sig_bits: i64,
+    pub(crate) most_sig_bits: i64,
+    pub(crate) least_sig_bits: i64,
 }
 
 impl Uuid {

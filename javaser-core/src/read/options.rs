@@ -2,8 +2,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::filter::Filter;
+use crate::catalogue::ClassLayout;
+use crate::catalogue::index::Described;
+use crate::catalogue::positions::{FieldPosition, known_position};
 use crate::class::Class;
-use crate::class::positions::{FieldPosition, known_position};
 use crate::wire::mutf8;
 use crate::wire::stack::DEFAULT_MAX_DEPTH;
 
@@ -33,6 +35,7 @@ pub struct ReadOptions {
     pub(crate) header: bool,
     strict: bool,
     pub(crate) filter: Option<Arc<Filter>>,
+    pub(crate) described: Described,
     field_positions: Option<Arc<HashMap<Vec<u8>, FieldPosition>>>,
 }
 
@@ -57,6 +60,7 @@ impl ReadOptions {
             header: true,
             strict: false,
             filter: None,
+            described: Described::NONE,
             field_positions: None,
         }
     }
@@ -152,6 +156,14 @@ impl ReadOptions {
     pub fn field_position(mut self, class: &str, position: FieldPosition) -> Self {
         Arc::make_mut(self.field_positions.get_or_insert_default())
             .insert(mutf8::encode(class).into_owned(), position);
+        self
+    }
+
+    /// Says what the instances of `class` and of its subclasses are, as the [catalogue](crate::catalogue)
+    /// does for the classes of common libraries. Rust's collections, `Option` and tuples then read them,
+    /// and a document that is read with these options keeps the layout for its nodes.
+    pub fn class_layout(mut self, class: &str, layout: ClassLayout) -> Self {
+        self.described.insert(class, layout);
         self
     }
 

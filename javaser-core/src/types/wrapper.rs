@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use crate::class::traits::Erased;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
+use crate::read::typed::item::{optional_fit, read_optional};
+use crate::read::typed::slot::Plain;
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
 use crate::write::{ObjectOutput, ToJava};
 
@@ -165,17 +167,24 @@ impl<T: FromJava> FromJava for Option<T> {
     #[inline]
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
         if head.is_null() {
-            Ok(None)
-        } else {
-            T::read_from(input, head).map(Some)
+            return Ok(None);
         }
+        if input.may_be_optional(head) {
+            let mut held = Plain::<T>::new(None);
+            if read_optional(input, head, T::fit, &mut held)? {
+                return Ok(held.into_option());
+            }
+        }
+        T::read_from(input, head).map(Some)
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
         if target.head.is_null() {
-            Ok(Fit::EXACT)
-        } else {
-            T::fit(input, target)
+            return Ok(Fit::EXACT);
+        }
+        match T::fit(input, target)? {
+            Fit::NONE if input.may_be_optional(target.head) => optional_fit(input, target, T::fit),
+            fit => Ok(fit),
         }
     }
 

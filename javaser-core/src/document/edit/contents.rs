@@ -5,16 +5,22 @@ use super::define::require;
 use super::keys::{Place, Search};
 use super::store::splice_array;
 use super::{NodeMut, Operand};
-use crate::document::{Kind, Node, Shape};
+use crate::catalogue::reading::Sort;
+use crate::document::{Kind, Node};
 use crate::error::{Error, Result};
 use crate::jdk::collections::rules::Keys;
 
 impl Node<'_> {
-    /// What a map holds for a string key, or for the enum constant of that name.
+    /// What a map holds for a string key, or for the enum constant or Clojure keyword of that name.
     ///
     /// It is [`lookup`](Self::lookup) for the commonest key.
     pub fn get(self, key: &str) -> Option<Self> {
-        self.lookup(Operand::text(key)?)
+        self.lookup(Operand::text(key)?).or_else(|| {
+            let mut entries = self.entries().filter(|_| self.contents().is_none())?;
+            let found =
+                entries.find(|(other, _)| other.key_text().is_some_and(|other| other == key));
+            found.map(|(_, value)| value)
+        })
     }
 
     /// What a map holds for a key of any class.
@@ -23,7 +29,7 @@ impl Node<'_> {
     /// A stream does not say whether an application's class overrides `equals`, so in a hashed map
     /// such a key is found only by its [`Id`](crate::document::Id).
     pub fn lookup(self, key: impl Into<Operand>) -> Option<Self> {
-        let (_, objects) = self.contents().filter(|(shape, _)| *shape == Shape::Map)?;
+        let (_, objects) = self.group().ok()?.filter(|(sort, _)| *sort == Sort::Map)?;
         let search = match Collection::of(self) {
             Some(map) => map.search(self.graph),
             None => Search::new(self.graph, objects.clone(), 2, Keys::Equal),
@@ -38,7 +44,11 @@ impl Node<'_> {
 impl NodeMut<'_> {
     /// Moves to what a map holds for a key, as [`Node::get`] finds it.
     pub fn get(self, key: &str) -> Option<Self> {
-        self.lookup(Operand::text(key)?)
+        if self.node().contents().is_some() {
+            return self.lookup(Operand::text(key)?);
+        }
+        let slot = self.node().get(key)?.slot;
+        Some(Self { slot, ..self })
     }
 
     /// Moves to what a map holds for a key, as [`Node::lookup`] finds it.

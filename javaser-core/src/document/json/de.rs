@@ -10,9 +10,12 @@ use serde::de::{DeserializeSeed, Deserializer, VariantAccess, Visitor};
 use super::de_access::{Entries, ReadPart, Sequence, Variant, match_name};
 use super::de_state::State;
 use super::form::{Form, Json, Leaf, Meaning};
-use crate::document::{Kind, Node, Primitive};
+use crate::catalogue::reading::Sort;
+use crate::document::{Kind, Node, Primitive, Shape};
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::mutf8;
+
+const COST_OF_UNWRAPPING: usize = 64;
 
 /// The deserializer of one value.
 pub(super) struct Reader<'s, 'de> {
@@ -20,6 +23,8 @@ pub(super) struct Reader<'s, 'de> {
     pub(super) json: Json<'de>,
     /// The field names of the struct that this is a key of.
     pub(super) names: &'static [&'static str],
+    /// The node is an optional value that an `Option` has taken as `Some`.
+    in_option: bool,
 }
 
 impl<'s, 'de> Reader<'s, 'de> {
@@ -28,6 +33,7 @@ impl<'s, 'de> Reader<'s, 'de> {
             state,
             json,
             names: &[],
+            in_option: false,
         }
     }
 
@@ -38,7 +44,36 @@ impl<'s, 'de> Reader<'s, 'de> {
         }
     }
 
+    /// Moves from a wrapper or an optional value to what it holds, and says whether this is one.
+    fn unwrap(&mut self) -> Result<bool> {
+        let Some(node) = self.node() else {
+            return Ok(false);
+        };
+        match node.group()? {
+            Some((Sort::Unloaded, _)) => Err(node.unloaded()),
+            Some((Sort::Optional | Sort::Value, mut held)) => {
+                // They can hold each other in a circle.
+                self.state.former.charge(COST_OF_UNWRAPPING)?;
+                self.json = held.next().map_or(Json::Leaf(Leaf::Null), Json::Node);
+                self.in_option = false;
+                Ok(true)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn unwrap_all(&mut self) -> Result<()> {
+        while self.unwrap()? {}
+        Ok(())
+    }
+
+    fn scalar<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
+        self.deserialize_any(visitor)
+    }
+
     fn big_integer(&mut self) -> Result<Option<Cow<'de, str>>> {
+        self.unwrap_all()?;
         let node = self
             .node()
             .filter(|node| node.class_name() == Some("java.math.BigInteger"));
@@ -55,33 +90,56 @@ impl<'s, 'de> Reader<'s, 'de> {
 
     /// Gives a map or an object to a visitor that asked for a map, or for a struct with these fields.
     fn members<V: Visitor<'de>>(
-        self,
-        names: Option<&'static [&'static str]>,
+        mut self,
+        fields: Option<&'static [&'static str]>,
         visitor: V,
     ) -> Result<V::Value> {
-        let (is_map, names) = (names.is_none(), names.unwrap_or_default());
-        let Some(node) = self.node().filter(|node| node.kind() == Kind::Object) else {
-            return self.deserialize_any(visitor);
-        };
-        let entries: Vec<_> = match node.entries() {
-            Some(entries) => entries
-                .map(|(key, value)| (Json::Node(key), Json::Node(value)))
-                .collect(),
-            None => {
-                let members = self.state.former.members(node)?;
-                let has_data = members.iter().any(|(name, _)| name == "@data");
-                let is_named = |name: &str| match_name(name, names).is_some();
-                if has_data
-                    && (is_map || !names.is_empty())
-                    && !members.iter().any(|(name, _)| is_named(name))
-                {
-                    return Err(unknown_data(node));
+        let names = fields.unwrap_or_default();
+        let (node, entries) = loop {
+            let Some(node) = self.node().filter(|node| node.kind() == Kind::Object) else {
+                return self.deserialize_any(visitor);
+            };
+            let entries = match node.group()? {
+                Some((Sort::Map | Sort::Record, items)) => {
+                    Some(crate::document::Entries::new(items))
                 }
-                (members.into_iter())
-                    .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name))
-                    .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
-                    .collect()
+                _ => None,
+            };
+            // A struct can be meant for the fields of a library's class, and not for its meaning.
+            let members = match node.contents() {
+                Some((Shape::Map, _)) => Vec::new(),
+                _ => self.state.former.members(node)?,
+            };
+            let is_named = |name: &str| match_name(name, names).is_some();
+            let own = members.iter().filter(|(name, _)| is_named(name)).count();
+            if let Some(entries) = entries {
+                let keys = entries
+                    .clone()
+                    .filter(|(key, _)| key.key_text().is_some_and(|key| is_named(&key)));
+                if own == 0 || keys.count() > own {
+                    break (
+                        node,
+                        entries
+                            .map(|(key, value)| (Json::Node(key), Json::Node(value)))
+                            .collect::<Vec<_>>(),
+                    );
+                }
             }
+            if own == 0 && self.unwrap()? {
+                continue;
+            }
+            if own == 0 && fields != Some(&[]) && members.iter().any(|(name, _)| name == "@data") {
+                return Err(unknown_data(node));
+            }
+            let members = members
+                .into_iter()
+                .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name));
+            break (
+                node,
+                members
+                    .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
+                    .collect(),
+            );
         };
         self.state
             .former
@@ -142,6 +200,14 @@ fn check_exact(node: Node<'_>) -> Result<()> {
     }
 }
 
+macro_rules! scalars {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            self.scalar(visitor)
+        }
+    )*};
+}
+
 impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     type Error = Error;
 
@@ -166,8 +232,22 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         visit_form(form, state, visitor)
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.node().is_some_and(Node::is_null) {
+    fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        if self.in_option {
+            self.unwrap()?;
+        }
+        let Some(node) = self.node() else {
+            return visitor.visit_some(self);
+        };
+        let is_none = match node.group()? {
+            Some((Sort::Optional, held)) => {
+                self.in_option = true;
+                held.len() == 0
+            }
+            Some((Sort::Value, mut held)) => held.all(Node::is_null),
+            _ => node.is_null(),
+        };
+        if is_none {
             visitor.visit_none()
         } else {
             visitor.visit_some(self)
@@ -183,14 +263,16 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     }
 
     /// A Java byte is eight bits, as it is for derived types.
-    fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_u8<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
         match self.node().and_then(Node::as_primitive) {
             Some(Primitive::Byte(byte)) => visitor.visit_u8(byte.cast_unsigned()),
             _ => self.deserialize_any(visitor),
         }
     }
 
-    fn deserialize_u16<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_u16<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
         match self.node().and_then(Node::as_primitive) {
             Some(Primitive::Char(unit)) => visitor.visit_u16(unit),
             _ => self.deserialize_any(visitor),
@@ -201,14 +283,16 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         self.deserialize_f64(visitor)
     }
 
-    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_f64<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
         match self.node().and_then(Node::as_f64) {
             Some(value) => visitor.visit_f64(value),
             None => self.deserialize_any(visitor),
         }
     }
 
-    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_bytes<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
         match self.node().and_then(Node::as_bytes) {
             Some(bytes) => self
                 .state
@@ -223,7 +307,8 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         self.deserialize_bytes(visitor)
     }
 
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_seq<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
         let Some(node) = self.node() else {
             return self.deserialize_any(visitor);
         };
@@ -279,31 +364,37 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
 
     /// A constant or a string picks the variant of its name. Any other value picks that of its class.
     fn deserialize_enum<V: Visitor<'de>>(
-        self,
+        mut self,
         _: &'static str,
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        let Some((node, class)) = self
-            .node()
-            .and_then(|node| Some((node, node.class_name()?)))
-        else {
-            return self.deserialize_any(visitor);
+        let (class, text, name) = loop {
+            let Some((node, class)) = self
+                .node()
+                .and_then(|node| Some((node, node.class_name()?)))
+            else {
+                return self.deserialize_any(visitor);
+            };
+            let text = node.as_str();
+            self.state
+                .former
+                .charge(class.len() + text.as_ref().map_or(0, |text| text.len()))?;
+            let simple = class.rsplit(['.', '$']).next().unwrap_or(class);
+            let name = (text.iter().map(|text| &**text).chain([class, simple]))
+                .find_map(|name| match_name(name, variants));
+            if name.is_some() || !self.unwrap()? {
+                break (class, text, name);
+            }
         };
-        let text = node.as_str();
-        self.state
-            .former
-            .charge(class.len() + text.as_ref().map_or(0, |text| text.len()))?;
-        let simple = class.rsplit(['.', '$']).next().unwrap_or(class);
-        let name = (text.iter().map(|text| &**text).chain([class, simple]))
-            .find_map(|name| match_name(name, variants));
         visitor.visit_enum(Variant {
             name: name.map(Cow::Borrowed).or(text).unwrap_or(class.into()),
             reader: self,
         })
     }
 
-    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    fn deserialize_identifier<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        self.unwrap_all()?;
         let text = match &self.json {
             Json::Leaf(Leaf::Text(text)) => Some(text.clone()),
             _ => self.node().and_then(Node::as_str),
@@ -336,7 +427,10 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
         }
     }
 
-    serde::forward_to_deserialize_any! { bool i8 i16 i32 i64 u32 u64 char str string unit }
+    scalars! {
+        deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_unit
+        deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_u32 deserialize_u64
+    }
 }
 
 impl<'de> VariantAccess<'de> for Reader<'_, 'de> {
@@ -375,6 +469,7 @@ impl ReadPart for State {
             state: self,
             json,
             names,
+            in_option: false,
         })
     }
 }

@@ -90,7 +90,10 @@ impl State {
         node: Node<'_>,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        let id = node.id().unwrap_or(Id::NULL);
+        // A part of a meaning is in a cycle only with a node of the stream.
+        let Some(id) = node.id() else {
+            return self.unwrapping(read);
+        };
         if self.open.len() >= self.max_depth as usize {
             return Err(stack::too_deep(self.max_depth, "ReadOptions"));
         }

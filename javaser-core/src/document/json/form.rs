@@ -60,11 +60,7 @@ pub(super) struct Former {
 
 impl Former {
     pub(super) fn new(graph: &Graph) -> Self {
-        let budget = graph
-            .allowance
-            .per_byte
-            .saturating_mul(graph.weight())
-            .saturating_add(graph.allowance.base);
+        let budget = graph.budget();
         Self {
             budget,
             left: Cell::new(budget),
@@ -115,9 +111,12 @@ impl Former {
             return self.charge(text.len()).map(|()| Some(text.clone()));
         }
         let meter = Cell::new(0);
-        let text = node.metered_text(&meter);
+        let text = node.metered_text(&meter).map(|(_, text)| text);
         self.charge(meter.get())?;
-        if let Some(text) = text.as_ref().filter(|text| text.len() > LONG_TEXT) {
+        if let Some(text) = text
+            .as_ref()
+            .filter(|text| text.len() > LONG_TEXT && id != Id::NULL)
+        {
             self.charge(text.len().saturating_mul(COST_OF_A_DIGIT))?;
             self.long_texts.insert(id, text.clone());
         }

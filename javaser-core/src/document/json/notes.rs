@@ -19,7 +19,12 @@ impl Document {
             if has_surrogate(node) {
                 notes.insert("the JSON view shows each unpaired surrogate as U+FFFD".into());
             }
-            let size = node.contents().map_or(0, |(_, elements)| elements.len());
+            let class = node.class_name().unwrap_or_default();
+            let size = match node.contents() {
+                Some((_, elements)) => elements.len(),
+                None if node.is_jdk_value() => 0,
+                None => continue,
+            };
             if budget.charge(size).is_err() {
                 notes.insert(
                     "the JSON view may leave out more; raise ReadOptions::max_rework to find out"
@@ -27,7 +32,6 @@ impl Document {
                 );
                 break;
             }
-            let class = node.class_name().unwrap_or_default();
             for (name, extra) in node.extras() {
                 if !matches!(extra.kind(), Kind::Class | Kind::Descriptor)
                     && seen.insert((class, name))

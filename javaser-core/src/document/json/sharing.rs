@@ -92,7 +92,7 @@ impl View {
             None => {}
         }
         let meaning = self.former.meaning(node)?;
-        if self.counting && meaning.has_identity() && node.kind() != Kind::Block {
+        if self.counting && meaning.has_identity() && id != Id::NULL && node.kind() != Kind::Block {
             self.reached.insert(id, Reached::Once);
         }
         self.former.form(node, meaning)

@@ -1,20 +1,27 @@
-//! The limits that outlive parsing.
+//! The options that outlive parsing.
 
 use crate::ReadOptions;
+use crate::catalogue::index::Described;
 
 /// What views that spell shared things out again may spend, from the options of the reading.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::document) struct Allowance {
     pub(in crate::document) base: u64,
     pub(in crate::document) per_byte: u64,
     pub(in crate::document) depth: u32,
+    pub(in crate::document) described: Described,
 }
 
 impl Allowance {
-    pub(super) const DEFAULT: Self = Self::of(const { &ReadOptions::new() });
+    pub(super) const DEFAULT: Self = Self::with(const { &ReadOptions::new() }, Described::NONE);
 
-    pub(in crate::document) const fn of(options: &ReadOptions) -> Self {
+    pub(in crate::document) fn of(options: &ReadOptions) -> Self {
+        Self::with(options, options.described.clone())
+    }
+
+    const fn with(options: &ReadOptions, described: Described) -> Self {
         Self {
+            described,
             base: options.rework_base,
             per_byte: options.rework_per_byte,
             depth: options.max_depth,
@@ -22,10 +29,10 @@ impl Allowance {
     }
 
     /// Options for reading a node again, which is in memory already.
-    pub(in crate::document) fn options(self) -> ReadOptions {
-        unlimited()
-            .max_depth(self.depth as usize)
-            .max_rework(self.base, self.per_byte)
+    pub(in crate::document) fn options(&self) -> ReadOptions {
+        let mut options = unlimited();
+        options.described = self.described.clone();
+        (options.max_depth(self.depth as usize)).max_rework(self.base, self.per_byte)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Entry, Graph, Id, Utf};
-use crate::jdk::collections::layout::{self, Link, Recognized};
+use crate::catalogue::layout::{self, Link, Recognized};
 use crate::wire::primitive::Primitive as Type;
 use crate::wire::tag::{self, flag};
 
@@ -208,7 +208,7 @@ impl ClassData {
                 .all(|(ours, theirs)| ours.name == theirs.name)
     }
 
-    fn link(&self) -> Link<'_> {
+    pub(super) fn link(&self) -> Link<'_> {
         let plain =
             self.flags & !flag::WRITE_METHOD == flag::SERIALIZABLE && self.interfaces.is_none();
         Link {
@@ -243,6 +243,7 @@ impl Graph {
     }
 
     pub(in crate::document) fn class_mut(&mut self, id: Id) -> Option<&mut ClassData> {
+        self.memo.forget();
         match self.entry(id) {
             Entry::Descriptor(index) => Some(&mut self.classes[index as usize]),
             _ => None,
@@ -272,6 +273,7 @@ impl Graph {
 
     /// Makes a node this descriptor, whose superclass must be defined.
     pub(in crate::document) fn define_class(&mut self, id: Id, mut class: ClassData) {
+        self.memo.forget();
         class.id = id;
         class.lay_out_fields();
         if let Some(by_name) = &mut self.by_name {

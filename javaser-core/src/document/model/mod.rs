@@ -4,7 +4,9 @@ mod allowance;
 mod class;
 mod edits;
 mod level;
+mod memo;
 mod origin;
+mod source;
 mod text;
 
 use std::collections::{BTreeMap, HashMap};
@@ -14,6 +16,7 @@ pub(super) use allowance::{Allowance, unlimited};
 pub(super) use class::{ClassData, FieldData, Holds, Name};
 pub(super) use edits::{Edits, KeyIndex};
 pub(super) use level::{LevelData, Levels, Placement};
+use memo::Memo;
 pub(super) use origin::Origin;
 pub use text::Utf;
 
@@ -169,6 +172,8 @@ pub(super) struct Graph {
     /// From the first edit that needs it.
     edits: Option<Box<Edits>>,
     pub(super) allowance: Allowance,
+    /// Whatever changes a node clears it.
+    memo: Memo,
 }
 
 impl Graph {
@@ -187,6 +192,7 @@ impl Graph {
             by_name: None,
             edits: None,
             allowance: Allowance::DEFAULT,
+            memo: Memo::new(),
         }
     }
 
@@ -229,6 +235,7 @@ impl Graph {
     /// Replaces a node that `add` made.
     #[inline]
     pub(super) fn set(&mut self, id: Id, entry: Entry) {
+        self.memo.forget();
         self.entries[id.index() - Id::FIXED] = entry;
     }
 
@@ -248,6 +255,7 @@ impl Graph {
     }
 
     pub(super) fn bytes_mut(&mut self, extent: Extent) -> &mut [u8] {
+        self.memo.forget();
         &mut self.bytes[extent.range()]
     }
 
@@ -259,6 +267,7 @@ impl Graph {
         range: Range<usize>,
         with: &[u8],
     ) -> Result<Extent> {
+        self.memo.forget();
         let (mut start, old) = (extent.range().start, extent.range().len());
         let len = old - range.len() + with.len();
         if len > self.edits_mut().room(id).unwrap_or(old) {
@@ -302,6 +311,7 @@ impl Graph {
 
     /// The slots of an object that has not been edited.
     pub(super) fn slots_in_place(&mut self, id: Id) -> &mut [Id] {
+        self.memo.forget();
         match self.entry(id) {
             Entry::Object { slots, .. } => &mut self.slots[slots.range()],
             _ => &mut [],
@@ -310,6 +320,7 @@ impl Graph {
 
     /// The slots of an object or of an array of objects, moved to where they can grow.
     pub(super) fn slots_mut(&mut self, id: Id) -> &mut Vec<Id> {
+        self.memo.forget();
         let (Entry::Array { slots, .. } | Entry::Object { slots, .. }) =
             &mut self.entries[id.index() - Id::FIXED]
         else {
@@ -359,6 +370,7 @@ impl Graph {
 
     /// Forgets all that was added since `mark`, in a graph that has not been edited.
     pub(super) fn truncate(&mut self, mark: GraphMark) {
+        self.memo.forget();
         self.entries.truncate(mark.entries);
         self.slots.truncate(mark.slots);
         self.bytes.truncate(mark.bytes);

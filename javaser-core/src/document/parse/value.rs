@@ -3,10 +3,13 @@
 use std::collections::HashMap;
 
 use super::builder::Builder;
+use crate::catalogue::reading::{Part, Sort};
 use crate::document::model::Origin;
 use crate::document::{Primitive, Value};
 use crate::error::Result;
+use crate::jdk::equivalent;
 use crate::read::grammar::walk::{self, Start};
+use crate::read::typed::item::read_item;
 use crate::read::typed::linking::hold_in_value;
 use crate::read::{Fit, Head, Kind, Target};
 use crate::{FromJava, ObjectInput};
@@ -40,6 +43,7 @@ impl FromJava for Value {
                     .map(|values| values.insert(head.handle(), value.clone()));
                 Ok(value)
             }
+            Kind::Made if let Some(part) = input.made().cloned() => read_made(input, &part),
             _ => read(input, head),
         }
     }
@@ -63,4 +67,24 @@ fn read(input: &mut ObjectInput<'_>, head: Head) -> Result<Value> {
         handles: builder.handles.into(),
     };
     Ok(Value::with_origin(builder.graph, root, Some(origin)))
+}
+
+/// A part of a meaning becomes the JDK's object of that meaning.
+fn read_made(input: &mut ObjectInput<'_>, part: &Part) -> Result<Value> {
+    let value = match (part.sort(), part.made()) {
+        (None, Some(made)) => Value::of_stream(&equivalent::stream(made)?)?,
+        (sort, _) => {
+            let items = input.nested(|input| {
+                part.items()
+                    .iter()
+                    .map(|&item| read_item(input, part, item))
+                    .collect()
+            });
+            Value::of_group(sort.unwrap_or(Sort::List), items?)?
+        }
+    };
+    (input
+        .cursor
+        .charge(COST_OF_A_VALUE + value.graph().weight()))
+    .map(|()| value)
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Elements, Level, Node};
+use super::{Elements, Level, Node, Slot};
+use crate::catalogue::layout::{self, Count, Layout, Prefix, View};
+use crate::catalogue::reading::{Made, Sort};
 use crate::document::model::{Entry, Graph, Holds, Id, LevelData};
-use crate::jdk::collections::layout::{self, Count, Layout, Prefix, View};
 
 /// How many wrappers are looked through. They can wrap each other in a circle.
 const MOST_WRAPPERS: usize = 64;
@@ -13,12 +14,23 @@ const MOST_WRAPPERS: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Shape {
-    /// An array, a list, a queue or a plain `Collection`.
+    /// An array, a list, a queue, a tuple or a plain `Collection`.
     List,
     /// A set.
     Set,
     /// A map.
     Map,
+}
+
+impl Shape {
+    pub(super) fn of(sort: Sort) -> Option<Self> {
+        match sort {
+            Sort::List | Sort::Tuple => Some(Self::List),
+            Sort::Set => Some(Self::Set),
+            Sort::Map => Some(Self::Map),
+            _ => None,
+        }
+    }
 }
 
 /// An `int` in a block of an object's custom data.
@@ -254,8 +266,16 @@ impl Cursor<'_> {
 }
 
 impl<'a> Node<'a> {
-    /// The shape of an array or collection, and its elements or its keys and values in turn.
+    /// The shape of an array or a JDK collection, and its elements or its keys and values in turn.
+    ///
+    /// These are the collections of the JSON view, which is to stay as it is.
     pub(in crate::document) fn contents(self) -> Option<(Shape, Elements<'a>)> {
+        if let (Slot::Made(owner, _), Some(Made::Group(group))) = (self.slot, self.made()) {
+            return Some((
+                Shape::of(group.sort)?,
+                Elements::items(self.graph, owner, &group.items),
+            ));
+        }
         let (graph, id) = (self.graph, self.id()?);
         match graph.entry(id) {
             Entry::Array { .. } => Some((Shape::List, Elements::of(graph, graph.slots(id)))),

@@ -5,6 +5,7 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use super::{Node, Primitive};
+use crate::catalogue::reading::Item;
 use crate::document::model::{Graph, Id};
 use crate::wire::primitive::Primitive as Type;
 
@@ -25,6 +26,8 @@ enum Source<'a> {
         step: usize,
     },
     Bytes(Type, &'a [u8]),
+    /// In the meaning of a node.
+    Items(Id, &'a [Item]),
 }
 
 impl<'a> Elements<'a> {
@@ -54,11 +57,20 @@ impl<'a> Elements<'a> {
         }
     }
 
+    pub(super) fn items(graph: &'a Graph, owner: Id, items: &'a [Item]) -> Self {
+        Self {
+            graph,
+            source: Source::Items(owner, items),
+            range: 0..items.len(),
+        }
+    }
+
     fn node(&self, index: usize) -> Node<'a> {
         match self.source {
             Source::Slots { slots, first, step } => {
                 Node::new(self.graph, slots[(first + index * step) % slots.len()])
             }
+            Source::Items(owner, items) => Node::item(self.graph, owner, items[index]),
             Source::Bytes(ty, bytes) => {
                 Node::primitive(self.graph, Primitive::read(ty, &bytes[index * ty.size()..]))
             }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Node;
 use crate::document::model::{Entry, Graph, Id};
+use crate::wire::stack;
 
 /// Whether two sequences of nodes unfold to the same trees.
 ///
@@ -41,9 +42,19 @@ impl PartialEq for Node<'_> {
                     (ours, theirs) => ours == theirs,
                 }
             }
+            (None, None, None) => same_parts(*self, *other),
             _ => false,
         }
     }
+}
+
+/// For nodes of which one is only a part of a meaning.
+fn same_parts(ours: Node<'_>, theirs: Node<'_>) -> bool {
+    ours.class_name() == theirs.class_name()
+        && match (ours.contents(), theirs.contents()) {
+            (Some((_, ours)), Some((_, theirs))) => stack::with_room(|| ours.eq(theirs)),
+            _ => (ours.raw_text(), ours.value_text()) == (theirs.raw_text(), theirs.value_text()),
+        }
 }
 
 /// A node, and whether it is of the right-hand graph.

@@ -1,9 +1,10 @@
 //! What showing a node as its elements or its text would hide.
 
-use super::{Kind, Level, Node, Storage};
+use super::{Kind, Level, Node, Storage, value_text};
 use crate::catalogue::layout::{self, Elements, View};
+use crate::catalogue::reading::{Named, Reading};
+use crate::catalogue::values;
 use crate::document::model::{Holds, Id};
-use crate::jdk::text;
 
 type Extras<'a> = Vec<(&'a str, Node<'a>)>;
 
@@ -11,7 +12,7 @@ type Extras<'a> = Vec<(&'a str, Node<'a>)>;
 const DATA: &str = "custom data";
 
 impl<'a> Node<'a> {
-    /// What a collection holds beside its elements, or a value beside its [text](Self::value_text).
+    /// What a collection holds beside its elements, or any other node beside its [`meaning`](Self::meaning).
     ///
     /// Each comes with the name of its field: a `comparator`, the `defaults` of `Properties`, an
     /// `accessOrder` that is true, a queue's bound. A wrapper has those of the collection inside it,
@@ -20,23 +21,35 @@ impl<'a> Node<'a> {
         let mut extras = Vec::new();
         match self.id().and_then(|id| Storage::find(self.graph, id)) {
             Some(storage) => of_collection(self, &storage, &mut extras),
-            None if self.class_name().is_some_and(text::is_value) => of_value(self, &mut extras),
-            None => {}
+            None if self.is_jdk_value() => of_value(self, &mut extras),
+            None => extras = [self.found(|reading| &reading.extras), self.added_fields()].concat(),
         }
         extras
+    }
+
+    /// Those of its [`extras`](Self::extras) that are the fields of an application's subclass of a
+    /// collection, or of another class with a [`meaning`](Self::meaning). Null ones are among them.
+    pub fn added_fields(self) -> Vec<(&'a str, Self)> {
+        self.found(|reading| &reading.added)
+    }
+
+    fn found(self, list: fn(&Reading) -> &[Named]) -> Extras<'a> {
+        let Ok(Some((owner, reading))) = self.reading() else {
+            return Vec::new();
+        };
+        (list(reading)
+            .iter()
+            .map(|(name, item)| (&**name, Node::item(self.graph, owner, *item))))
+        .collect()
     }
 }
 
 fn of_value<'a>(node: Node<'a>, extras: &mut Extras<'a>) {
     for level in node.levels() {
         let fields = level.fields().map(|(field, value)| (field.name(), value));
-        extras.extend(fields.filter(|(name, _)| !text::covers(name)));
-        let data = level.before().chain(level.after());
-        let blocks =
-            (data.clone()).map(|item| item.as_bytes().filter(|_| item.kind() == Kind::Block));
-        let blocks = blocks.collect::<Option<Vec<_>>>();
-        if !blocks.is_some_and(|blocks| text::covers_data(level.class().name(), &blocks.concat())) {
-            extras.extend(data.map(|item| (DATA, item)));
+        extras.extend(fields.filter(|(name, _)| !values::IN_TEXT.contains(name)));
+        if !value_text::covers_data(level) {
+            extras.extend(level.before().chain(level.after()).map(|item| (DATA, item)));
         }
     }
     // Without a text, it is shown field by field.
@@ -99,7 +112,7 @@ fn settings(level: Level<'_>) -> impl Iterator<Item = (&str, Node<'_>)> {
     let fields = level.fields().map(|(field, value)| (field.name(), value));
     fields.filter(|&(name, value)| match name {
         "capacity" => value.as_i64() != Some(i32::MAX.into()),
-        _ if layout::is_bookkeeping(name) => is_fair_lock(value),
+        _ if layout::BOOKKEEPING.contains(&name) => is_fair_lock(value),
         _ => !value.is_null() && (value.kind(), value.as_bool()) != (Kind::Primitive, Some(false)),
     })
 }

@@ -1,13 +1,14 @@
 //! Moving from a node to one of its parts, and saying why it has none.
 
 use super::{Elements, Entries, Kind, Node, Shape};
+use crate::catalogue::reading::Sort;
 use crate::error::{Error, ErrorKind, Result, shown};
 
 /// How many of an object's fields an error lists.
 const LISTED_FIELDS: usize = 12;
 
 impl<'a> Node<'a> {
-    /// A field of an object, declared by its class or inherited.
+    /// A field of an object, declared by its class or inherited, or custom data whose name is known.
     ///
     /// A field that a subclass hides is named with its class: `com.example.Base.id`.
     /// Fails with [`InvalidClass`](ErrorKind::InvalidClass) if the object has no such field,
@@ -15,24 +16,36 @@ impl<'a> Node<'a> {
     pub fn field(self, name: &str) -> Result<Self> {
         self.find_field(name)
             .map(|(_, _, value)| value)
+            .or_else(|| self.named_data(name))
             .ok_or_else(|| self.no_field(name))
     }
 
-    /// The shape of an array or a JDK collection.
+    fn named_data(self, name: &str) -> Option<Self> {
+        let (_, items) = self
+            .group()
+            .ok()?
+            .filter(|(sort, _)| *sort == Sort::Record)?;
+        let mut fields = Entries::new(items);
+        (fields.find(|(key, _)| key.raw_text() == Some(name.as_bytes()))).map(|(_, value)| value)
+    }
+
+    /// The shape of an array, or of a collection in the [catalogue](crate::catalogue).
+    ///
+    /// This and the next two give `None` where [`meaning`](Self::meaning) fails.
     pub fn shape(self) -> Option<Shape> {
-        self.contents().map(|(shape, _)| shape)
+        Shape::of(self.group().ok()??.0)
     }
 
-    /// The elements of an array, or of any JDK list, queue or set.
+    /// The elements of an array, or of a list, queue, set or tuple.
     pub fn elements(self) -> Option<Elements<'a>> {
-        self.contents()
-            .and_then(|(shape, elements)| (shape != Shape::Map).then_some(elements))
+        let (sort, elements) = self.group().ok()??;
+        sort.is_sequence().then_some(elements)
     }
 
-    /// The entries of any JDK map.
+    /// The entries of a map.
     pub fn entries(self) -> Option<Entries<'a>> {
-        self.contents()
-            .and_then(|(shape, elements)| (shape == Shape::Map).then_some(Entries::new(elements)))
+        let (sort, elements) = self.group().ok()??;
+        (sort == Sort::Map).then(|| Entries::new(elements))
     }
 
     /// One of the [`elements`](Self::elements). Fails if there is none at that index.
@@ -81,6 +94,11 @@ impl<'a> Node<'a> {
     }
 
     pub(in crate::document) fn is_not(self, expected: &str) -> Error {
+        match self.group() {
+            Err(error) => return error,
+            Ok(Some((Sort::Unloaded, _))) => return self.unloaded(),
+            Ok(_) => {}
+        }
         if let Some((_, exception)) = self.aborted() {
             let class = shown(exception.class_name().unwrap_or("null"));
             let message = exception

@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use super::Primitive;
+use crate::catalogue::reading::{Item, Made};
 use crate::document::model::{ClassData, Entry, Graph, Holds, Id, Utf};
 use crate::error::shown;
+use crate::jdk::equivalent;
 use crate::wire::mutf8;
 use crate::wire::primitive::Primitive as Type;
 
@@ -46,6 +48,8 @@ pub enum Kind {
 pub(in crate::document) enum Slot {
     Node(Id),
     Primitive(Primitive),
+    /// A part of the meaning of a node, by its index there.
+    Made(Id, u32),
 }
 
 /// A value in a [`Document`](crate::Document) or a [`Value`](crate::Value), borrowed.
@@ -73,6 +77,24 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// An item in the meaning of `owner`.
+    pub(super) fn item(graph: &'a Graph, owner: Id, item: Item) -> Self {
+        let slot = match item {
+            Item::Null => Slot::Node(Id::NULL),
+            Item::Object(object) => Slot::Node(Id::of_object(object)),
+            Item::Primitive(ty, bytes) => Slot::Primitive(Primitive::read(ty, &bytes)),
+            Item::Made(index) => Slot::Made(owner, index),
+        };
+        Self { graph, slot }
+    }
+
+    pub(in crate::document) fn made(self) -> Option<&'a Made> {
+        let Slot::Made(owner, index) = self.slot else {
+            return None;
+        };
+        self.graph.reading(owner).ok()??.made.get(index as usize)
+    }
+
     pub(in crate::document) fn entry(self) -> Option<Entry> {
         self.id().map(|id| self.graph.entry(id))
     }
@@ -84,7 +106,11 @@ impl<'a> Node<'a> {
     /// What it is.
     pub fn kind(self) -> Kind {
         match self.entry() {
-            None => Kind::Primitive,
+            None => match self.made() {
+                None => Kind::Primitive,
+                Some(Made::Text(_)) => Kind::String,
+                Some(_) => Kind::Object,
+            },
             Some(Entry::Null) => Kind::Null,
             Some(Entry::Header) => Kind::Header,
             Some(Entry::Reset) => Kind::Reset,
@@ -101,11 +127,12 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Its identity. Only a primitive has none.
+    /// Its identity. A primitive has none, and neither has a part of a [`Meaning`](super::Meaning) that
+    /// is no object of the stream.
     pub fn id(self) -> Option<Id> {
         match self.slot {
             Slot::Node(id) => Some(id),
-            Slot::Primitive(_) => None,
+            Slot::Primitive(_) | Slot::Made(..) => None,
         }
     }
 
@@ -118,6 +145,7 @@ impl<'a> Node<'a> {
     pub fn class_name(self) -> Option<&'a str> {
         match self.kind() {
             Kind::String => Some("java.lang.String"),
+            _ if let Some(made) = self.made() => Some(equivalent::class(made)),
             _ => self.class_data().map(|class| &*class.name.text),
         }
     }
@@ -127,6 +155,7 @@ impl<'a> Node<'a> {
         let id = match self.slot {
             Slot::Primitive(value) => return Some(value),
             Slot::Node(id) => id,
+            Slot::Made(..) => return None,
         };
         let Entry::Object { descriptor, .. } = self.graph.entry(id) else {
             return None;
@@ -198,6 +227,9 @@ impl<'a> Node<'a> {
     }
 
     pub(in crate::document) fn raw_text(self) -> Option<&'a [u8]> {
+        if let Some(Made::Text(text)) = self.made() {
+            return Some(text);
+        }
         self.graph.string(match self.entry()? {
             Entry::Enum { name, .. } => name,
             _ => self.id()?,

@@ -2,9 +2,9 @@
 
 use super::LIST;
 use super::array::write_array;
-use super::layout::Shape;
 use super::read::{array_fit, items_fit, read_items};
 use super::write::classes::ARRAY_LIST;
+use crate::catalogue::layout::Shape;
 use crate::class::traits::container_erasure;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;

@@ -17,11 +17,11 @@ mod rust;
 #[cfg(feature = "smallvec")]
 mod smallvec;
 mod standard;
+mod tuple;
 pub(crate) mod wrappers;
 mod write;
 
 use super::supertypes;
-pub(crate) use crate::catalogue::layout;
 use crate::class::Type;
 
 const COLLECTION: Type = Type::class("java.util.Collection");

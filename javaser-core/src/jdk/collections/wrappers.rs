@@ -3,10 +3,10 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::layout::Shape;
 use super::read::instance_fit;
 use super::write::classes::{self, Collection};
 use super::{LIST, MAP, SET};
+use crate::catalogue::layout::Shape;
 use crate::class::{Erasure, Type};
 use crate::error::{Error, Result};
 use crate::read::{Fit, Head, ObjectInput, Target};

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use javaser_derive::JavaSerializable;
 
 use super::{BigInteger, Number};
+use crate::catalogue::reading::Made;
 use crate::jdk::bridge::{debug_as_display, default_write_object, malformed, via};
 use crate::{Error, Result};
 
@@ -138,7 +139,7 @@ struct Form {
 default_write_object!(Form);
 
 via! {
-    BigDecimal => Form, ordered by BigDecimal::compare_to,
+    BigDecimal => Form, ordered by BigDecimal::compare_to, made as Made::Decimal,
     |decimal| Ok(Form { number: Number, scale: decimal.scale, int_val: decimal.unscaled.clone() }),
     |form| Ok(BigDecimal::new(form.int_val, form.scale))
 }

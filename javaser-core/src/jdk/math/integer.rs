@@ -5,6 +5,7 @@ use std::str::FromStr;
 use javaser_derive::JavaSerializable;
 
 use super::{Number, radix};
+use crate::catalogue::reading::Made;
 use crate::jdk::bridge::{cannot_hold, debug_as_display, default_write_object, malformed, via};
 use crate::{Error, Result};
 
@@ -152,7 +153,7 @@ struct Form {
 default_write_object!(Form);
 
 via! {
-    BigInteger => Form,
+    BigInteger => Form, made as Made::Integer,
     |number| Ok(Form {
         number: Number,
         bit_count: -1,

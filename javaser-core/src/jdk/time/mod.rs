@@ -6,10 +6,11 @@
 mod amount;
 pub(super) mod days;
 mod instant;
-pub(super) mod layout;
+pub(crate) mod layout;
 mod local;
+pub(super) mod of_time;
 mod partial;
-mod ser;
+pub(super) mod ser;
 pub(super) mod zone;
 mod zoned;
 

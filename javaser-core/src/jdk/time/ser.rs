@@ -3,11 +3,14 @@
 use javaser_derive::JavaSerializable;
 
 use super::layout::{Temporal, type_byte};
+use super::of_time;
 use super::{
     Duration, Instant, LocalDate, LocalDateTime, LocalTime, MonthDay, OffsetDateTime, OffsetTime,
     Period, Year, YearMonth, ZoneId, ZoneOffset, ZonedDateTime,
 };
+use crate::catalogue::reading::Made;
 use crate::class::{JavaType, Type};
+use crate::jdk::bridge::made;
 use crate::read::{Fit, Head, Target, otherwise};
 use crate::wire::tag::{self, flag};
 use crate::{
@@ -18,7 +21,7 @@ use crate::{
 #[externalizable]
 #[java(crate = "crate", class = "java.time.Ser")]
 #[serial_version_uid(-7683839454370182990)]
-struct Ser(#[transient] Temporal);
+pub(in crate::jdk) struct Ser(#[transient] pub(in crate::jdk) Temporal);
 
 impl Default for Temporal {
     fn default() -> Self {
@@ -44,12 +47,16 @@ fn read<T: FromJava>(
     input: &mut ObjectInput<'_>,
     head: Head,
     pick: fn(Temporal) -> Option<T>,
+    fit_of: fn(u8) -> Fit,
 ) -> Result<T> {
     let target = input.cursor.target(head)?;
-    if Ser::fit(input, target)? == Fit::NONE {
+    let value = if let Some(Made::Time(time)) = made(input, head) {
+        of_time::temporal(time, |byte| fit_of(byte) != Fit::NONE)?
+    } else if Ser::fit(input, target)? == Fit::NONE {
         return otherwise(input, head);
-    }
-    let Ser(value) = Ser::read_from(input, head)?;
+    } else {
+        Ser::read_from(input, head)?.0
+    };
     let found = value.class();
     pick(value).ok_or_else(|| {
         let message = format_args!("expected {}, found {found}", T::TYPE);
@@ -61,6 +68,11 @@ fn read<T: FromJava>(
 
 /// The class does not tell the types apart, so this looks at the first byte of the data.
 fn fit(input: &mut ObjectInput<'_>, target: Target, fit_of: fn(u8) -> Fit) -> Result<Fit> {
+    if let Some(Made::Time(time)) = made(input, target.head) {
+        let mut fits = of_time::types(time).iter().map(|&byte| fit_of(byte));
+        let (own, others) = (fits.next(), fits.max().map(|fit| fit.min(Fit::LOOSE)));
+        return Ok(own.max(others).unwrap_or(Fit::NONE));
+    }
     let class_fit = Ser::fit(input, target)?;
     if class_fit != Fit::EXACT {
         return Ok(class_fit);
@@ -91,7 +103,7 @@ macro_rules! temporal {
 
         impl FromJava for $type {
             fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-                read(input, head, $pick)
+                read(input, head, $pick, $fit)
             }
 
             fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {

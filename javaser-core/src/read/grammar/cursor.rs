@@ -236,6 +236,11 @@ impl<'a> Cursor<'a> {
         self.limits.check_budget().map_err(|error| self.here(error))
     }
 
+    /// Counts the input up to here towards the budget, before going back from a look ahead.
+    pub(crate) fn reach(&mut self) {
+        self.limits.reach(self.input.offset());
+    }
+
     /// Adds to what the next [`charge`](Self::charge) checks.
     #[inline]
     pub(crate) fn owe(&mut self, bytes: u64) {

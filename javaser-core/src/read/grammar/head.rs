@@ -33,6 +33,8 @@ pub(crate) enum Kind {
     Descriptor,
     /// The bare value of a primitive field or array element, which has no tag.
     Primitive(Primitive),
+    /// A part of what an object means, which has no bytes. The typed reader knows which.
+    Made,
 }
 
 /// An item with back-references followed, and the position of its body.

@@ -1,6 +1,8 @@
 //! Choosing among Rust types by an item's class.
 
 use super::input::ObjectInput;
+use super::meaning::{meaning, with_item};
+use crate::catalogue::reading::{Item, Part, Sort};
 use crate::class::{Class, Form};
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::grammar::{Cursor, DescId, Head, Kind, Target};
@@ -11,21 +13,35 @@ pub struct Fit(u32);
 
 impl Fit {
     pub(crate) const NONE: Self = Self(0);
+    /// As `BY_MEANING`, but another type would be more natural.
+    const LOOSELY_BY_MEANING: Self = Self(1);
+    /// The type holds what the catalogue says that the object means. That is below `ANYTHING`, so
+    /// that a class which joins the catalogue goes on being read as it was.
+    pub(crate) const BY_MEANING: Self = Self(2);
     /// The type holds any object at all.
-    pub(crate) const ANYTHING: Self = Self(1);
+    pub(crate) const ANYTHING: Self = Self(3);
     /// The right class in a version that will be refused, which is worth that error.
-    pub(crate) const OTHER_VERSION: Self = Self(2);
+    pub(crate) const OTHER_VERSION: Self = Self(4);
     /// The type holds it only if its elements are all of one kind: an `Object[]` into a `Vec<u8>`.
-    pub(crate) const UNLIKELY: Self = Self(3);
+    pub(crate) const UNLIKELY: Self = Self(5);
     /// The type can hold it, but another would be more natural: a set into a `Vec`.
-    pub(crate) const LOOSE: Self = Self(4);
+    pub(crate) const LOOSE: Self = Self(6);
     /// Another class of the type's own shape: a `LinkedList` into a `Vec`.
-    pub(crate) const SAME_SHAPE: Self = Self(5);
+    pub(crate) const SAME_SHAPE: Self = Self(7);
     pub(crate) const EXACT: Self = Self(u32::MAX);
 
     /// The item's class is `distance` steps below the type's.
     pub(crate) fn subclass(distance: u32) -> Self {
         Self(u32::MAX - distance)
+    }
+
+    /// For an item whose meaning the type suits as `fit` says.
+    pub(crate) fn by_meaning(target: Target, fit: Self) -> Self {
+        match fit {
+            _ if fit <= Self::BY_MEANING || target.head.kind == Kind::Made => fit,
+            _ if fit <= Self::LOOSE => Self::LOOSELY_BY_MEANING,
+            _ => Self::BY_MEANING,
+        }
     }
 
     pub(crate) fn exact_if(condition: bool) -> Self {
@@ -67,6 +83,38 @@ fn compare_fits(
             _ => {}
         }
     }
+    if best.1 == Fit::NONE {
+        return wrapped_fit(input, target, candidates);
+    }
+    Ok(best)
+}
+
+/// The best fit for what an item stands for, if it is a wrapper of one value.
+#[cold]
+fn wrapped_fit(
+    input: &mut ObjectInput<'_>,
+    target: Target,
+    candidates: &[FitFn],
+) -> Result<(usize, Fit)> {
+    let Some(part) = meaning(input, target)?.filter(|part| part.sort() == Some(Sort::Value)) else {
+        return Ok((usize::MAX, Fit::NONE));
+    };
+    let (index, fit) = item_fit(input, &part, part.items()[0], candidates)?;
+    Ok((index, Fit::by_meaning(target, fit)))
+}
+
+/// The best fit for an item of a meaning.
+pub(super) fn item_fit(
+    input: &mut ObjectInput<'_>,
+    part: &Part,
+    item: Item,
+    candidates: &[FitFn],
+) -> Result<(usize, Fit)> {
+    let mut best = (usize::MAX, Fit::NONE);
+    with_item(input, part, item, &mut |input, head| {
+        let target = input.cursor.target(head)?;
+        best_fit(input, target, candidates).map(|found| best = found)
+    })?;
     Ok(best)
 }
 

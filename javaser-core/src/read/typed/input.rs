@@ -9,14 +9,16 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::level::Level;
 use super::pending::Pending;
 use super::plans::Plans;
+use super::recording::Meanings;
 use super::scope::Scope;
 use super::shared::{Rcs, Records, Shared};
+use crate::catalogue::reading::Part;
 use crate::class::Class;
 use crate::error::Result;
 use crate::read::grammar::blocks::Framing;
 use crate::read::grammar::opening::{Opened, Opening};
 use crate::read::grammar::walk::{self, Start};
-use crate::read::grammar::{self, Cursor, DescId, Head, Parked, Place, token};
+use crate::read::grammar::{self, Cursor, DescId, Head, Kind, Parked, Place, token};
 use crate::wire::{mutf8, stack};
 
 /// The most memory that is set aside for each byte of input that has yet to be read.
@@ -66,6 +68,11 @@ struct Notes {
     validated: Option<Box<Validated>>,
     /// What a higher layer keeps. It is dropped whenever handles are forgotten.
     memo: Option<Box<dyn Any + Send + Sync>>,
+    /// It is dropped then too.
+    meanings: Option<Box<Meanings>>,
+    /// How many classes are known to be no optional values, and whether the next may be one.
+    plain_classes: u32,
+    has_optional_class: bool,
     epoch: u64,
     /// How many classes the annotation reader has had, if there is one.
     announced: u32,
@@ -426,7 +433,8 @@ impl<'a> ObjectInput<'a> {
             self.plans.forget_others();
         }
         if self.cursor.handle_count() < handles {
-            self.notes.memo = None;
+            (self.notes.memo, self.notes.meanings) = (None, None);
+            (self.notes.plain_classes, self.notes.has_optional_class) = (0, false);
         }
         self.notes.announced = self.notes.announced.min(self.cursor.class_count());
         self.notes.validated = None;
@@ -444,6 +452,37 @@ impl<'a> ObjectInput<'a> {
     pub(crate) fn memo<T: Any + Default + Send + Sync>(&mut self) -> Option<&mut T> {
         let memo = (self.notes.memo).get_or_insert_with(|| Box::new(T::default()));
         memo.downcast_mut()
+    }
+
+    pub(super) fn meanings(&mut self) -> (&mut Cursor<'a>, &mut Meanings) {
+        (
+            &mut self.cursor,
+            self.notes.meanings.get_or_insert_default(),
+        )
+    }
+
+    /// What a head of kind `Made` stands for.
+    pub(crate) fn made(&self) -> Option<&Part> {
+        self.notes.meanings.as_ref()?.made.as_ref()
+    }
+
+    /// Whether the item `head` may be an optional value. Mostly no class of the stream is one.
+    #[inline]
+    pub(crate) fn may_be_optional(&mut self, head: Head) -> bool {
+        matches!(head.kind, Kind::Object | Kind::Reference)
+            && self.notes.plain_classes < self.cursor.class_count()
+            && self.find_optional_class()
+    }
+
+    #[inline(never)]
+    fn find_optional_class(&mut self) -> bool {
+        let (cursor, notes) = (&self.cursor, &mut self.notes);
+        while !notes.has_optional_class && notes.plain_classes < cursor.class_count() {
+            let class = cursor.class_name(notes.plain_classes);
+            notes.has_optional_class = cursor.options().described.may_be_optional(class);
+            notes.plain_classes += u32::from(!notes.has_optional_class);
+        }
+        notes.has_optional_class
     }
 
     /// A number for the handles between two resets, unique in the process.

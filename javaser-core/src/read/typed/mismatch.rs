@@ -6,6 +6,7 @@ use super::input::ObjectInput;
 use super::matching::has_simple_name;
 use super::refusal::{Cause, misnamed};
 use super::traits::FromJava;
+use crate::catalogue::reading::{Made, Part};
 use crate::class::Class;
 use crate::class::spelling::is_jdk;
 use crate::error::{Error, ErrorKind};
@@ -14,7 +15,21 @@ use crate::read::grammar::{Cursor, DescId, Head, Kind};
 /// The error for an item that a `T` cannot be read from.
 #[cold]
 pub fn mismatch<T: FromJava>(input: &ObjectInput<'_>, head: Head) -> Error {
-    unexpected(&input.cursor, head, T::expected)
+    match head.kind {
+        Kind::Made => unexpected_part(input, T::expected),
+        _ => unexpected(&input.cursor, head, T::expected),
+    }
+}
+
+#[cold]
+fn unexpected_part(input: &ObjectInput<'_>, expected: fn(&mut Vec<String>)) -> Error {
+    let mut names = Vec::new();
+    expected(&mut names);
+    let found = input.made().and_then(Part::made).map_or("", Made::shown);
+    Error::new(
+        ErrorKind::TypeMismatch,
+        format_args!("expected {}, found {found}", names.join(" or ")),
+    )
 }
 
 /// The error for an object that is not of `class`. If it looks as if only the name is wrong, the
@@ -97,6 +112,7 @@ pub(crate) fn shown_item(cursor: &Cursor<'_>, head: Head) -> impl fmt::Display {
         Kind::Null => f.write_str("null"),
         Kind::Reference => f.write_str("a back-reference"),
         Kind::String | Kind::LongString => f.write_str("java.lang.String"),
+        Kind::Made => f.write_str("a part of a library's object"),
         Kind::Primitive(primitive) => f.write_str(primitive.name()),
         Kind::Object => write!(f, "{}", cursor.shown_class(head.desc())),
         Kind::Array => write!(f, "the array {}", cursor.shown_class(head.desc())),

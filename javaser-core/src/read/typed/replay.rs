@@ -6,19 +6,29 @@
 use std::any::{TypeId, type_name};
 
 use super::input::ObjectInput;
+use super::item::wrapped_into;
 use super::mismatch::mismatch;
 use super::slot::{Slot, through_slot};
 use super::traits::FromJava;
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::grammar::{Cursor, Head};
 
-/// Deals with an item that `T` has no reading of: follows a back-reference, or else fails.
+/// Deals with an item that `T` has no reading of: follows a back-reference, reads what a wrapper
+/// stands for, or else fails.
 #[inline]
 pub(crate) fn otherwise<T: FromJava>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
     match head.is_reference() {
         true => replay(input, head.handle()),
-        false => Err(mismatch::<T>(input, head)),
+        false => unwrap(input, head),
     }
+}
+
+#[cold]
+fn unwrap<T: FromJava>(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
+    through_slot(|slot| match wrapped_into(input, head, slot)? {
+        true => Ok(()),
+        false => Err(mismatch::<T>(input, head)),
+    })
 }
 
 /// Follows the back-reference `head`.

@@ -80,10 +80,16 @@ impl<T> Plain<T> {
     /// The value, after a reading that succeeded.
     #[inline]
     pub fn filled(self) -> T {
-        match ManuallyDrop::new(self).0.take() {
+        match self.into_option() {
             Some(value) => value,
             None => unreachable!("a reading that succeeds fills its slots"),
         }
+    }
+
+    /// The value, if it has one.
+    #[inline]
+    pub(crate) fn into_option(self) -> Option<T> {
+        ManuallyDrop::new(self).0.take()
     }
 
     /// Stores the value in the slot, which is empty.

@@ -3,14 +3,15 @@
 use std::fmt;
 
 use super::sink::{Half, Sink};
+use crate::catalogue::layout::{self, Count, Elements, Prefix, Shape, Unrecognized, View};
+use crate::catalogue::reading::Sort;
 use crate::error::{Error, ErrorKind, Result, shown};
-use crate::jdk::collections::layout::{
-    self, Count, Elements, Link, Prefix, Shape, Unrecognized, View,
-};
 use crate::read::grammar::DescId;
 use crate::read::grammar::walk::Start;
 use crate::read::grammar::{token, walk};
+use crate::read::typed::meaning::take;
 use crate::read::typed::mismatch::shown_item;
+use crate::read::typed::recording::link;
 use crate::read::{Head, Kind, ObjectInput, Target};
 use crate::wire::tag::{self, flag};
 
@@ -44,7 +45,13 @@ pub(super) fn read(input: &mut ObjectInput<'_>, head: Head, sink: &mut dyn Sink)
                 .map(|()| true)
                 .map_err(|error| input.cursor.locate(error, head))
         }
-        Ok(_) | Err(Unrecognized::NotACollection) => Ok(false),
+        Ok(_) => Ok(false),
+        Err(Unrecognized::NotACollection | Unrecognized::AddsData { .. })
+            if by_meaning(input, head, sink)? =>
+        {
+            Ok(true)
+        }
+        Err(Unrecognized::NotACollection) => Ok(false),
         Err(Unrecognized::AddsData { index }) => {
             Err(adds_data(input, head, class_at(input, index)))
         }
@@ -57,6 +64,30 @@ pub(super) fn read(input: &mut ObjectInput<'_>, head: Head, sink: &mut dyn Sink)
             ))
         }
     }
+}
+
+/// Reads any other collection of the catalogue.
+fn by_meaning(input: &mut ObjectInput<'_>, head: Head, sink: &mut dyn Sink) -> Result<bool> {
+    let wanted = match sink.takes_entries() {
+        true => |sort| matches!(sort, Sort::Map | Sort::Record),
+        false => Sort::is_sequence,
+    };
+    // A back-reference is followed first, so that a cycle is found.
+    let Some(part) = (!head.is_reference())
+        .then(|| take(input, head, wanted))
+        .transpose()?
+        .flatten()
+    else {
+        return Ok(false);
+    };
+    let length = part.items().len() / if sink.takes_entries() { 2 } else { 1 };
+    input
+        .cursor
+        .check_length(length.try_into().unwrap_or(i32::MAX))?;
+    let outcome = input.nested(|input| sink.items(input, &part, part.items()));
+    outcome
+        .map(|()| true)
+        .map_err(|error| input.cursor.locate(error, head))
 }
 
 impl Instance {
@@ -78,10 +109,11 @@ impl Instance {
                 &longer[..]
             }
         };
-        let found = match layout::recognize(chain.iter().rev().map(|&class| link(input, class))) {
-            Ok(found) => found,
-            Err(why) => return Ok(Err(why)),
-        };
+        let found =
+            match layout::recognize(chain.iter().rev().map(|&class| link(&input.cursor, class))) {
+                Ok(found) => found,
+                Err(why) => return Ok(Err(why)),
+            };
         let mut instance = Self {
             shape: Shape::List,
             elements: found.layout.elements,
@@ -366,23 +398,6 @@ fn until_null(input: &mut ObjectInput<'_>, sink: &mut dyn Sink) -> Result<()> {
 
 fn skip(input: &mut ObjectInput<'_>, items: usize) -> Result<()> {
     (0..items).try_for_each(|_| input.skip(Start::Item))
-}
-
-fn link<'i>(input: &'i ObjectInput<'_>, class: DescId) -> Link<'i> {
-    /// Longer than any name in the table. Checking a name for UTF-8 is paid for by no input.
-    const LONG_NAME: usize = 100;
-    let (desc, name) = (input.cursor.desc(class), input.cursor.class_name(class));
-    Link {
-        name: if name.len() < LONG_NAME {
-            str::from_utf8(name).unwrap_or_default()
-        } else {
-            ""
-        },
-        uid: desc.uid,
-        declares_data: desc.proxy
-            || desc.has_members()
-            || desc.flags & !flag::WRITE_METHOD != flag::SERIALIZABLE,
-    }
 }
 
 #[cold]

@@ -9,11 +9,13 @@ mod sink;
 use instance::Instance;
 use sink::{Entries, Items, Sink, read_elements};
 
-use super::layout::Shape;
 use super::write::classes::ARRAY_LIST;
+use crate::catalogue::layout::Shape;
+use crate::catalogue::reading::Sort;
 use crate::class::JavaType;
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::grammar::{token, walk};
+use crate::read::typed::meaning::meaning;
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target};
 use crate::wire::tag;
 
@@ -33,6 +35,7 @@ pub(super) fn read_items<T: FromJava>(
             }),
             None => return Ok(read_instance(input, head, Items(items))?.map(|items| items.0)),
         },
+        Kind::Made => return Ok(read_instance(input, head, Items(items))?.map(|items| items.0)),
         _ => return Ok(None),
     };
     input.keep_if(outcome, items).map(Some)
@@ -165,6 +168,19 @@ pub(super) fn instance_fit(
         }
         Ok(found) if found.shape == shape => Fit::SAME_SHAPE,
         Ok(found) if found.shape != Shape::Map && shape != Shape::Map => Fit::LOOSE,
-        _ => Fit::NONE,
+        Ok(_) => Fit::NONE,
+        Err(_) => Fit::by_meaning(
+            target,
+            match (meaning(input, target)?.and_then(|part| part.sort()), shape) {
+                (Some(Sort::List), Shape::List)
+                | (Some(Sort::Set), Shape::Set)
+                | (Some(Sort::Map), Shape::Map) => Fit::SAME_SHAPE,
+                (Some(Sort::List | Sort::Set | Sort::Tuple), Shape::List | Shape::Set)
+                | (Some(Sort::Record), Shape::Map) => Fit::LOOSE,
+                // That is worth its error.
+                (Some(Sort::Unloaded), _) => Fit::LOOSE,
+                _ => Fit::NONE,
+            },
+        ),
     })
 }

@@ -1,7 +1,10 @@
 //! Where the elements of a collection go. This is all of its reading that is compiled per type.
 
+use crate::catalogue::reading::{Item, Part};
 use crate::error::Result;
 use crate::read::grammar::walk::Start;
+use crate::read::typed::item::read_item;
+use crate::read::typed::meaning::apart;
 use crate::read::typed::traits::next_value;
 use crate::read::{FromJava, Head, ObjectInput};
 
@@ -11,6 +14,9 @@ pub(super) trait Sink {
 
     /// Reads the element that `head` began, or the entry whose key it began.
     fn one(&mut self, input: &mut ObjectInput<'_>, head: Head) -> Result<()>;
+
+    /// Reads these items of a meaning, which for a map are keys and values in turn.
+    fn items(&mut self, input: &mut ObjectInput<'_>, part: &Part, items: &[Item]) -> Result<()>;
 
     /// Reads the next `count` of them.
     fn many(&mut self, input: &mut ObjectInput<'_>, count: usize) -> Result<()> {
@@ -52,9 +58,47 @@ impl<T: FromJava> Sink for Items<T> {
     fn many(&mut self, input: &mut ObjectInput<'_>, count: usize) -> Result<()> {
         read_elements(input, count, &mut self.0, ObjectInput::head)
     }
+
+    fn items(&mut self, input: &mut ObjectInput<'_>, part: &Part, items: &[Item]) -> Result<()> {
+        if let Some(bytes) = T::PRIMITIVE.and_then(|ty| Item::bytes(ty, items)) {
+            self.0 = apart(input, &bytes, |input| {
+                T::read_primitives(input, items.len())
+            })?;
+            return Ok(());
+        }
+        for &item in items {
+            // An item can be repeated with no bytes at all.
+            input.cursor.charge(size_of::<T>() as u64)?;
+            let element =
+                read_item(input, part, item).map_err(|error| error.in_element(self.0.len()))?;
+            self.0.push(element);
+        }
+        Ok(())
+    }
 }
 
 pub(super) struct Entries<K, V>(pub(super) Vec<(K, V)>);
+
+impl<K, V> Entries<K, V> {
+    #[inline(always)]
+    fn entry<'a>(
+        &mut self,
+        input: &mut ObjectInput<'a>,
+        key: impl FnOnce(&mut ObjectInput<'a>) -> Result<K>,
+        value: impl FnOnce(&mut ObjectInput<'a>) -> Result<V>,
+    ) -> Result<()> {
+        let index = self.0.len();
+        let key = key(input).map_err(|error| error.in_field("key").in_element(index))?;
+        match value(input) {
+            Ok(value) => self.0.push((key, value)),
+            Err(error) => {
+                input.discard(key);
+                return Err(error.in_field("value").in_element(index));
+            }
+        }
+        Ok(())
+    }
+}
 
 impl<K: FromJava, V: FromJava> Sink for Entries<K, V> {
     fn takes_entries(&self) -> bool {
@@ -63,17 +107,7 @@ impl<K: FromJava, V: FromJava> Sink for Entries<K, V> {
 
     #[inline(always)]
     fn one(&mut self, input: &mut ObjectInput<'_>, head: Head) -> Result<()> {
-        let index = self.0.len();
-        let key =
-            K::read_from(input, head).map_err(|error| error.in_field("key").in_element(index))?;
-        match next_value(input) {
-            Ok(value) => self.0.push((key, value)),
-            Err(error) => {
-                input.discard(key);
-                return Err(error.in_field("value").in_element(index));
-            }
-        }
-        Ok(())
+        self.entry(input, |input| K::read_from(input, head), next_value)
     }
 
     fn many(&mut self, input: &mut ObjectInput<'_>, count: usize) -> Result<()> {
@@ -83,6 +117,17 @@ impl<K: FromJava, V: FromJava> Sink for Entries<K, V> {
                 .head()
                 .map_err(|error| error.in_element(self.0.len()))?;
             self.one(input, head)?;
+        }
+        Ok(())
+    }
+
+    fn items(&mut self, input: &mut ObjectInput<'_>, part: &Part, items: &[Item]) -> Result<()> {
+        for &[key, value] in items.as_chunks().0 {
+            self.entry(
+                input,
+                |input| read_item(input, part, key),
+                |input| read_item(input, part, value),
+            )?;
         }
         Ok(())
     }
@@ -108,5 +153,15 @@ impl Sink for Half<'_> {
             let value = input.head()?;
             self.into.one(input, value)
         }
+    }
+
+    fn items(&mut self, input: &mut ObjectInput<'_>, part: &Part, items: &[Item]) -> Result<()> {
+        let half: Vec<_> = items
+            .iter()
+            .copied()
+            .skip(usize::from(!self.keys))
+            .step_by(2)
+            .collect();
+        self.into.items(input, part, &half)
     }
 }

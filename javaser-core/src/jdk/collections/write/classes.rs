@@ -1,8 +1,8 @@
 //! The descriptors of the collection classes that can be written.
 
+use crate::catalogue::layout::{self, Elements};
 use crate::class::{Class, Definition, Field, Form, Type};
 use crate::error::Error;
-use crate::jdk::collections::layout::{self, Elements};
 use crate::jdk::collections::{COLLECTION, LIST, MAP};
 use crate::wire::primitive::Primitive;
 

@@ -1,9 +1,9 @@
 //! What a collection holds, and the forms in which classes write it.
 
 use super::classes::{self, OBJECTS};
+use crate::catalogue::layout::{Count, Elements, Prefix};
 use crate::class::{Class, Form};
 use crate::error::Result;
-use crate::jdk::collections::layout::{Count, Elements, Prefix};
 use crate::wire::tag;
 use crate::write::ObjectOutput;
 

@@ -8,8 +8,8 @@ pub(super) mod writers;
 
 use content::Content;
 
-use super::layout::Shape;
 use super::rules::Nulls;
+use crate::catalogue::layout::Shape;
 use crate::class::{Class, Erasure, Type};
 use crate::error::{Error, Result};
 use crate::wire::tag;

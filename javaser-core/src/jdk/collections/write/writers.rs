@@ -6,9 +6,9 @@
 use super::classes::{self, Collection, ENUMS, nulls};
 use super::content::{Content, LOAD_FACTOR, ints};
 use super::{Writer, blocking};
+use crate::catalogue::layout::Shape;
 use crate::class::Type;
 use crate::error::Result;
-use crate::jdk::collections::layout::Shape;
 use crate::jdk::collections::rules::{Nulls, Rules};
 use crate::jdk::collections::{DEQUE, LIST, MAP, QUEUE, SET};
 use crate::wire::tag;

@@ -299,6 +299,7 @@ impl Frames {
             Kind::Null | Kind::Reference | Kind::Class | Kind::Descriptor => {
                 visitor.leaf(cursor, head);
             }
+            Kind::Made => {}
             Kind::Primitive(primitive) => drop(cursor.input.take(primitive.size())?),
             Kind::String | Kind::LongString => {
                 let bytes = token::string_body(cursor, kind)?;

@@ -8,7 +8,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::class::positions::FieldPosition;
+use crate::catalogue::positions::FieldPosition;
 use crate::error::Result;
 use crate::read::grammar::findings::Situation;
 use crate::read::grammar::{Cursor, DescId, NONE};

@@ -1,5 +1,7 @@
 //! Where classes write their default fields.
 
+use super::libraries;
+
 /// Where a class's `writeObject` puts the default fields among its own data.
 ///
 /// The stream does not say. A reader without the class takes them to come first, and tries other
@@ -19,5 +21,8 @@ pub enum FieldPosition {
 /// such a class is tried.
 pub(crate) fn known_position(class: &[u8]) -> Option<FieldPosition> {
     // Only the JDK can define these, and each of its classes with a primitive field starts with that.
-    class.starts_with(b"java.").then_some(FieldPosition::First)
+    if class.starts_with(b"java.") {
+        return Some(FieldPosition::First);
+    }
+    libraries::writes_no_fields(class).then_some(FieldPosition::Absent)
 }
