@@ -48,6 +48,20 @@ pub use crate::write::object::{
 };
 pub use crate::write::traits::{ToJava, WriteClass, write_as};
 
+/// With [`Pass`], makes a type depend on a constant, so that an error in that is the only one.
+#[derive(Debug)]
+pub struct Gate<const OPEN: bool>;
+
+/// See [`Gate`].
+pub trait Pass<T: ?Sized> {
+    /// `T` itself.
+    type Type: ?Sized;
+}
+
+impl<T: ?Sized> Pass<T> for Gate<true> {
+    type Type = T;
+}
+
 /// Implemented by a generic type only to have the compiler look for its hooks.
 pub trait HasHooks {
     /// Names each hook.

@@ -91,6 +91,5 @@ fn gist(stderr: &str) -> String {
         }
         errors.push(gist);
     }
-    errors.dedup();
     errors.join("\n")
 }

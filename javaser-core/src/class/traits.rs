@@ -7,8 +7,7 @@ use crate::wire::primitive::Primitive;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",
-    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`",
-    note = "Java has no unsigned 32- or 64-bit integers: for `u32`, `u64` and `usize` use `i32` or `i64`"
+    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`"
 )]
 pub trait JavaType {
     /// The declared type of a field that holds it.

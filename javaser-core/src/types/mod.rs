@@ -9,4 +9,5 @@ pub mod polymorphic;
 mod primitive;
 pub(crate) mod referent;
 mod string;
+mod unsigned_hint;
 pub(crate) mod wrapper;

@@ -1,6 +1,7 @@
 //! Emitting the impls. All names of generated code start with `__`, and the library is reached
 //! through the one alias `__j`, so nothing in the user's scope can get in the way.
 
+mod checked;
 mod class;
 mod constants;
 pub(crate) mod hooks;
@@ -15,6 +16,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Generics;
 
+use self::value::Value;
 use crate::model::{Item, Shape};
 
 pub(crate) fn item(item: &Item<'_>) -> TokenStream {
@@ -29,7 +31,13 @@ pub(crate) fn item(item: &Item<'_>) -> TokenStream {
         Shape::Transparent => vec![transparent::impls(item)],
     };
     let hooks = vec![hooks::markers(item), hooks::presence(item)];
-    wrap(item, &[parts, hooks].concat())
+    wrap(item, &[vec![field_checks(item)], parts, hooks].concat())
+}
+
+fn field_checks(item: &Item<'_>) -> TokenStream {
+    let items = [item].into_iter().chain(&item.variants);
+    let values = items.flat_map(|item| item.fields.iter().map(move |field| Value { item, field }));
+    checked::definition(values.filter_map(Value::check))
 }
 
 pub(crate) fn wrap(item: &Item<'_>, parts: &[TokenStream]) -> TokenStream {

@@ -8,6 +8,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::Member;
 use syn::spanned::Spanned;
 
+use super::checked::checked;
 use super::hooks::{self, Plain};
 use super::implement;
 use super::value::{Value, constructor, transients};
@@ -48,7 +49,8 @@ fn validation(item: &Item<'_>) -> Option<TokenStream> {
     let own = hooks::method(item, "validate_object", "validate_object");
     let above = item
         .superclass()
-        .map(|Field { ty, member, .. }| (quote!(<#ty as __j::ReadClass>), member));
+        .map(|field| (checked(&field.ty), &field.member))
+        .map(|(ty, member)| (quote!(<#ty as __j::ReadClass>), member));
     let validates = match (&own, &above) {
         (Some(_), _) => quote!(true),
         (None, Some((class, _))) => quote!(#class::VALIDATES),
@@ -105,9 +107,13 @@ fn levels(item: &Item<'_>) -> TokenStream {
 /// Starts from the default value, perhaps reads the superclass into it, and runs `call` on `__this`.
 fn by_hook(item: &Item<'_>, key: &str, with_superclass: bool, call: &TokenStream) -> TokenStream {
     let this = quote_spanned!(item.attrs.keys.span(key).unwrap_or(item.ident.span())=> Self);
-    let superclass = item.superclass().filter(|_| with_superclass).map(|Field { ty, member, .. }| {
-        quote!(__this.#member = __j::read_superclass::<#ty>(__input, __level)?;)
-    });
+    let superclass =
+        item.superclass()
+            .filter(|_| with_superclass)
+            .map(|Field { ty, member, .. }| {
+                let ty = checked(ty);
+                quote!(__this.#member = __j::read_superclass::<#ty>(__input, __level)?;)
+            });
     let transients = item
         .fields
         .iter()
@@ -129,6 +135,7 @@ fn by_hook(item: &Item<'_>, key: &str, with_superclass: bool, call: &TokenStream
 pub(super) fn by_fields(item: &Item<'_>) -> TokenStream {
     let mut slots = Slots::new(item);
     if let Some(Field { ty, member, .. }) = item.superclass() {
+        let ty = checked(ty);
         let value = quote!(__j::read_superclass::<#ty>(__input, __level)?);
         slots.add(
             member,
@@ -226,7 +233,7 @@ fn slot_name(index: usize, field: &Field) -> Ident {
 }
 
 fn empty_slot(value: Value<'_>) -> TokenStream {
-    let ty = &value.field.ty;
+    let ty = checked(&value.field.ty);
     if value.is_plain() {
         return quote!(__j::Plain::<#ty>::new(__j::None));
     }

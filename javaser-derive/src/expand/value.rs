@@ -5,8 +5,9 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
+use super::checked::checked;
 use crate::attr::DefaultValue;
-use crate::model::{Field, Item};
+use crate::model::{Field, Item, Shape};
 use crate::names::Declared;
 
 /// A field of an item.
@@ -26,13 +27,18 @@ impl Value<'_> {
         traits: (&str, &str),
         name: &str,
     ) -> TokenStream {
-        let Some(adapter) = adapter else {
+        let subject = adapter.unwrap_or(ty);
+        let subject = match traits.0 {
+            "JavaType" => subject.to_token_stream(),
+            _ => checked(subject),
+        };
+        if adapter.is_none() {
             let (name, of) = (
                 Ident::new(name, Span::call_site()),
                 Ident::new(traits.0, Span::call_site()),
             );
-            return quote!(<#ty as __j::#of>::#name);
-        };
+            return quote!(<#subject as __j::#of>::#name);
+        }
         let suffix = if name.starts_with(char::is_uppercase) {
             "_WITH"
         } else {
@@ -42,7 +48,7 @@ impl Value<'_> {
             format_ident!("{name}{suffix}"),
             Ident::new(traits.1, Span::call_site()),
         );
-        quote!(<#adapter as __j::#of<#ty, _>>::#name)
+        quote!(<#subject as __j::#of<#ty, _>>::#name)
     }
 
     /// A constant of the field's own type.
@@ -69,6 +75,19 @@ impl Value<'_> {
             ("JavaType", "TypeWith"),
             name,
         )
+    }
+
+    /// An expression that compiles if the field is serializable, unless only the impls can tell.
+    pub(super) fn check(self) -> Option<TokenStream> {
+        let Self { item, field } = self;
+        if field.is_superclass() {
+            let ty = item.erase(&field.ty);
+            return Some(quote!(<#ty as __j::JavaSerializable>::__class));
+        }
+        // Only the fields of a class's descriptor are sure to have an erasure.
+        let is_described = item.shape == Shape::Class && field.attrs.declared.is_none();
+        let has_erasure = is_described || item.generics.params.is_empty();
+        (field.is_value() && !item.has_own_layout() && has_erasure).then(|| self.erased("OPTIONAL"))
     }
 
     pub(super) fn writer(self, name: &str) -> TokenStream {
@@ -139,7 +158,7 @@ impl Value<'_> {
         place: &TokenStream,
         erasure: Option<TokenStream>,
     ) -> TokenStream {
-        let (write, ty) = (self.writer("write_java"), &self.field.ty);
+        let (write, ty) = (self.writer("write_java"), checked(&self.field.ty));
         let stated = self.field.attrs.declared.as_ref().map(declared);
         let stated = stated.map(|ty| quote!(__j::Some(const { &__j::Erasure::declared(#ty) })));
         match (&self.field.attrs.with, erasure.or(stated)) {

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::checked::checked;
 use super::value::{Value, constructor};
 use super::{class, read, write};
 use crate::model::{Item, Shape};
@@ -47,7 +48,10 @@ impl Variant {
             class_of: quote!(#class_of(__j::Some(#place))),
             validate: match value.field.attrs.with {
                 Some(_) => quote!(__j::None),
-                None => quote!(__j::FromJava::validate_in_place(#place)),
+                None => {
+                    let validate = value.reader("validate_in_place");
+                    quote!(#validate(#place))
+                }
             },
             read: quote!(#read(__input, __head).map(|__value| #this { #member: __value })),
             fit,
@@ -65,7 +69,7 @@ impl Variant {
         }));
         let mut validate = quote!(__j::None);
         if let Some(field) = item.superclass() {
-            let (ty, place) = (&field.ty, Value { item, field }.place());
+            let (ty, place) = (checked(&field.ty), Value { item, field }.place());
             validate = quote!(__j::Some(<#ty as __j::ReadClass>::validate_levels(#place)));
             read = quote!({
                 let __read = |__input: &mut __j::ObjectInput<'_>| #read;

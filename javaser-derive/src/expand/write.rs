@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::checked::checked;
 use super::value::Value;
 use super::{hooks, implement};
 use crate::model::Item;
@@ -36,7 +37,7 @@ pub(super) fn class(item: &Item<'_>) -> TokenStream {
 /// Refuses an externalizable superclass.
 pub(super) fn superclass_check(item: &Item<'_>) -> Option<TokenStream> {
     item.superclass().filter(|field| !item.is_generic(&field.ty)).map(|field| {
-        let ty = item.erase(&field.ty);
+        let ty = checked(&item.erase(&field.ty));
         quote::quote_spanned! {syn::spanned::Spanned::span(&field.ty)=>
             const _: () = ::core::assert!(
                 !<#ty as __j::WriteClass>::EXTERNALIZABLE,
@@ -49,7 +50,7 @@ pub(super) fn superclass_check(item: &Item<'_>) -> Option<TokenStream> {
 /// The statement that writes the superclass's data.
 pub(super) fn superclass(item: &Item<'_>) -> Option<TokenStream> {
     item.superclass().map(|field| {
-        let (ty, place) = (&field.ty, Value { item, field }.place());
+        let (ty, place) = (checked(&field.ty), Value { item, field }.place());
         quote!(<#ty as __j::WriteClass>::write_levels(#place, __out)?;)
     })
 }
@@ -73,7 +74,7 @@ pub(super) fn fields(item: &Item<'_>) -> TokenStream {
     let (mut primitives, mut objects) = (TokenStream::new(), TokenStream::new());
     for (index, field) in item.values().into_iter().enumerate() {
         let value = Value { item, field };
-        let (place, ty) = (value.place(), &field.ty);
+        let (place, ty) = (value.place(), checked(&field.ty));
         let [primitive, object] = if value.is_plain() {
             [quote!(primitive_field), quote!(object_field)]
                 .map(|pass| quote!(__j::#pass::<#ty>(__so_far, #place, __out, &__CLASS, #index)))

@@ -343,7 +343,13 @@ fn check_integers(field: &Field, errors: &mut Errors) {
                 }
                 _ => return,
             };
-            self.0.on(ty, format_args!("Java has no `{name}`; use {instead}, convert it with `#[java(with = ...)]`, or mark the field `#[transient]`"));
+            let adapter = match &*name {
+                "u32" | "u64" | "usize" => {
+                    "`#[java(with = javaser::with::Unsigned)]` or `UnsignedBits`"
+                }
+                _ => "`#[java(with = ...)]`",
+            };
+            self.0.on(ty, format_args!("Java has no `{name}`; use {instead}, convert it with {adapter}, or mark the field `#[transient]`"));
         }
     }
 

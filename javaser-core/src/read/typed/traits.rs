@@ -16,7 +16,6 @@ use crate::read::grammar::{Head, Target};
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",
     note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`",
-    note = "Java has no unsigned 32- or 64-bit integers: for `u32`, `u64` and `usize` use `i32` or `i64`",
     note = "a type with borrowed fields can be written, but not read"
 )]
 pub trait FromJava: JavaType + Sized + 'static {
