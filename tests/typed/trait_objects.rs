@@ -171,6 +171,33 @@ fn a_cycle_runs_through_an_implementation_that_is_a_cell() -> Result<()> {
 }
 
 #[test]
+fn a_cycle_runs_through_a_cell_around_the_box() -> Result<()> {
+    #[polymorphic]
+    trait Part {}
+
+    #[derive(JavaSerializable)]
+    #[serial_version_uid(1)]
+    struct Group {
+        members: Vec<Rc<RefCell<Box<dyn Part>>>>,
+    }
+
+    #[polymorphic]
+    impl Part for Group {}
+
+    #[polymorphic]
+    impl Part for Circle {}
+
+    impl Default for Box<dyn Part> {
+        fn default() -> Self {
+            Box::new(Circle { radius: 0.0 })
+        }
+    }
+
+    writes("group", &read::<Rc<RefCell<Box<dyn Part>>>>("group")?);
+    Ok(())
+}
+
+#[test]
 fn a_cycle_that_the_types_cannot_hold_is_an_error() {
     #[polymorphic]
     trait Part {}
