@@ -15,6 +15,7 @@ mod hygiene;
 mod io;
 mod malformed;
 mod named_fields;
+mod pairs;
 mod polymorphism;
 mod replacement;
 mod shapes;

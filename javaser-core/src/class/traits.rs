@@ -60,10 +60,7 @@ impl JavaType for Erased {
     const TYPE: Type = Type::OBJECT;
     // It may stand for an `Option`.
     const OPTIONAL: bool = true;
-    const ERASURE: Option<&'static Erasure> = Some(&Erasure {
-        ty: Type::OBJECT,
-        element: None,
-    });
+    const ERASURE: Option<&'static Erasure> = Some(&Erasure::declared(Type::OBJECT));
 }
 
 /// The declared shape of a value whose type mentions a type parameter.
@@ -75,12 +72,18 @@ pub struct Erasure {
     pub(crate) ty: Type,
     /// The shape of a container's elements, or a map's values. `None` for the parameter itself.
     pub(crate) element: Option<&'static Erasure>,
+    /// The shape of each part of a tuple.
+    pub(crate) parts: &'static [Option<&'static Erasure>],
 }
 
 impl Erasure {
     /// The shape of a field that states its declared type.
     pub const fn declared(ty: Type) -> Self {
-        Self { ty, element: None }
+        Self {
+            ty,
+            element: None,
+            parts: &[],
+        }
     }
 }
 
@@ -91,6 +94,7 @@ macro_rules! container_erasure {
             Some(_) => Some(&$crate::class::Erasure {
                 ty: Self::TYPE,
                 element: <$element>::ERASURE,
+                parts: &[],
             }),
             None => None,
         };

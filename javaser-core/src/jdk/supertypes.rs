@@ -45,7 +45,7 @@ fn parents(class: &str) -> Option<&'static [&'static str]> {
         ("lang", "RuntimeException") => &["java.lang.Exception"],
         ("lang", "Object" | "Comparable" | "Number" | "CharSequence" | "Iterable" | "Class" | "Throwable" | "StackTraceElement")
         | ("net", "InetAddress" | "InetSocketAddress" | "URL") | ("time", "ZoneId" | "Period")
-        | ("util", "Locale" | "Currency" | "BitSet" | "TimeZone" | "Map") => &[],
+        | ("util", "Locale" | "Currency" | "BitSet" | "TimeZone" | "Map" | "AbstractMap$SimpleEntry") => &[],
         ("util", _) => match name.strip_prefix("concurrent.") {
             Some(name) => concurrent_parents(name)?,
             None => collection_parents(name)?,

@@ -17,6 +17,7 @@ public class Fixtures {
         Graphs.add(cases);
         Polymorphism.add(cases);
         Variants.add(cases);
+        Pairs.add(cases);
         Filters.add(cases);
         Specification.add(cases);
         cases.question("describe", bytes -> Describe.of(testkit.Streams.deserialize(bytes)));

@@ -1,23 +1,27 @@
 //! Tuples: a pair is a `Map.Entry`, and a longer one an `Object[]`.
 
-use javaser_derive::JavaSerializable;
-
 use crate::catalogue::reading::Sort;
-use crate::class::{JavaType, Type};
+use crate::class::definition::in_field;
+use crate::class::{Class, Definition, Erasure, Field, JavaType, Type};
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::grammar::token;
 use crate::read::typed::item::read_item;
 use crate::read::typed::meaning::{meaning, take};
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target, otherwise};
+use crate::write::object::write_as_class;
+use crate::write::traits::write_as;
 use crate::write::{ObjectOutput, ToJava};
 
-#[derive(JavaSerializable)]
-#[java(crate = "crate", class = "java.util.AbstractMap$SimpleEntry")]
-#[serial_version_uid(-8499721149061103585)]
-struct SimpleEntry<K, V> {
-    key: K,
-    value: V,
-}
+static SIMPLE_ENTRY: Class = Class::new(Definition {
+    fields: &[
+        Field::new("key", Type::OBJECT),
+        Field::new("value", Type::OBJECT),
+    ],
+    ..Definition::new(
+        "java.util.AbstractMap$SimpleEntry",
+        Some(-8499721149061103585),
+    )
+});
 
 const OBJECTS: Type = Type::OBJECT.array();
 
@@ -49,17 +53,27 @@ fn fit(input: &mut ObjectInput<'_>, target: Target, length: usize) -> Result<Fit
     })
 }
 
+/// The shape of a tuple's part, if a generic field declares one.
+fn shape(declared: &Erasure, index: usize) -> Option<&'static Erasure> {
+    declared.parts.get(index).copied().flatten()
+}
+
+const ANY_SHAPE: &Erasure = &Erasure::declared(Type::OBJECT);
+
 impl<K: ToJava, V: ToJava> ToJava for (K, V) {
     fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
-        SimpleEntry {
-            key: &self.0,
-            value: &self.1,
-        }
-        .write_java(out)
+        self.write_erased(out, ANY_SHAPE)
+    }
+
+    fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
+        write_as_class(out, &SIMPLE_ENTRY, |out| {
+            in_field(write_as(&self.0, out, shape(declared, 0)), &SIMPLE_ENTRY, 0)?;
+            in_field(write_as(&self.1, out, shape(declared, 1)), &SIMPLE_ENTRY, 1)
+        })
     }
 
     fn class_of(_: Option<&Self>) -> Option<Type> {
-        SimpleEntry::<&K, &V>::class_of(None)
+        Some(Type::class(SIMPLE_ENTRY.name))
     }
 }
 
@@ -67,6 +81,10 @@ macro_rules! tuple {
     ($length:literal, $declared:expr; $($element:ident $index:tt)+) => {
         impl<$($element: JavaType),+> JavaType for ($($element,)+) {
             const TYPE: Type = $declared;
+            const ERASURE: Option<&'static Erasure> = match $($element::ERASURE.is_some())||+ {
+                true => Some(&Erasure { ty: $declared, element: None, parts: &[$($element::ERASURE),+] }),
+                false => None,
+            };
         }
 
         impl<$($element: FromJava),+> FromJava for ($($element,)+) {
@@ -106,8 +124,12 @@ macro_rules! tuple {
 
         impl<$($element: ToJava),+> ToJava for ($($element,)+) {
             fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
+                self.write_erased(out, ANY_SHAPE)
+            }
+
+            fn write_erased(&self, out: &mut ObjectOutput<'_>, declared: &'static Erasure) -> Result<()> {
                 out.array(OBJECTS, $length, |out| {
-                    $(self.$index.write_java(out).map_err(|error| error.in_element($index))?;)+
+                    $(write_as(&self.$index, out, shape(declared, $index)).map_err(|error| error.in_element($index))?;)+
                     Ok(())
                 })
             }
