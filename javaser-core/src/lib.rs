@@ -15,6 +15,8 @@ pub mod jdk;
 mod links;
 mod read;
 pub mod threads;
+#[cfg(feature = "tokio")]
+pub mod tokio;
 mod types;
 mod wire;
 pub mod with;

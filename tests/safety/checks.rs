@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use javaser::document::JsonStyle;
+use javaser::document::{DocumentReader, JsonStyle};
 use javaser::{
     Document, Error, ErrorKind, FromJava, ObjectInputStream, ReadOptions, Result, from_slice_with,
     to_vec,
@@ -139,10 +139,103 @@ pub fn reencode(bytes: &[u8]) {
     }
 }
 
-/// All three.
+/// Gives its bytes in pieces of random length, and would block after each.
+struct Pieces<'a> {
+    bytes: &'a [u8],
+    /// What is left of the current piece.
+    left: usize,
+    random: u64,
+}
+
+impl Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.left == 0 {
+            self.left = 1 + step(&mut self.random) % (1 << (step(&mut self.random) % 9));
+            return Err(io::ErrorKind::WouldBlock.into());
+        }
+        let count = (&mut self.bytes).take(self.left as u64).read(buffer)?;
+        self.left -= count;
+        Ok(count)
+    }
+}
+
+fn step(random: &mut u64) -> usize {
+    *random = random.wrapping_mul(6364136223846793005).wrapping_add(1);
+    (*random >> 33) as usize
+}
+
+/// Makes a call again for as long as its source would block.
+fn patiently<T>(mut call: impl FnMut() -> Result<T>) -> Result<T> {
+    loop {
+        match call() {
+            Err(error) if error.kind() == ErrorKind::Io => {}
+            outcome => return outcome,
+        }
+    }
+}
+
+/// What some calls give, each with the position after it. `script` picks the calls.
+fn calls(source: impl Read, mut script: u64) -> Vec<Result<(Vec<u8>, u64), ErrorKind>> {
+    let mut input = ObjectInputStream::with_options(source, &options().header(false))
+        .expect("there is no header to fail");
+    let mut is_data_next = false;
+    let mut next = || {
+        let (choice, length) = (step(&mut script) % 4, step(&mut script) % 12);
+        let result = patiently(|| match (is_data_next, choice) {
+            (false, 0) => input.skip_object().map(|()| Vec::new()),
+            (false, 1) => to_vec(&input.read_object::<javaser::Value>()?),
+            (false, _) => to_vec(&input.read_object::<Slot>()?),
+            (true, 0) => input.read_utf().map(String::into_bytes),
+            (true, 1) => Ok(input.read_line()?.unwrap_or_default().into_bytes()),
+            (true, 2) => Ok(vec![0; input.skip_bytes(length)?]),
+            (true, _) => {
+                let mut data = vec![0; length];
+                input.read_fully(&mut data).map(|()| data)
+            }
+        });
+        is_data_next = matches!(&result, Err(error) if error.kind() == ErrorKind::OptionalData);
+        outcome(result.map(|bytes| (bytes, input.position())))
+    };
+    (0..8).map_while(|_| next()).collect()
+}
+
+/// Each top-level item as its JSON view, up to the first failure.
+fn nodes(source: impl Read) -> Vec<Result<Option<(String, u64)>, ErrorKind>> {
+    let mut reader = DocumentReader::with_options(source, &options().header(false))
+        .expect("there is no header to fail");
+    let mut next = || {
+        let item = patiently(|| Ok(reader.next_item()?.map(|node| node.to_string())));
+        outcome(item.map(|item| item.map(|text| (text, reader.position()))))
+    };
+    let mut items = Vec::new();
+    while items.len() < 8 && matches!(items.last(), None | Some(Ok(Some(_)))) {
+        let Some(item) = next() else { break };
+        items.push(item);
+    }
+    items
+}
+
+/// A stream reads the same whole, and cut into random pieces with a stall after each.
+pub fn pieces(bytes: &[u8]) {
+    let mut seed = 0;
+    for &byte in bytes {
+        seed += u64::from(byte);
+        seed = step(&mut seed) as u64;
+    }
+    let cut = || Pieces {
+        bytes,
+        left: 0,
+        random: seed,
+    };
+    agree(calls(bytes, seed), calls(cut(), seed));
+    agree(nodes(bytes), nodes(cut()));
+}
+
+/// All four.
 #[cfg(test)]
 pub fn all(bytes: &[u8]) {
     typed(bytes);
     document(bytes);
     reencode(bytes);
+    pieces(bytes);
 }

@@ -67,10 +67,10 @@ fn skip_bytes(source: &mut impl DataSource, count: usize) -> Result<usize> {
     Ok(count - left)
 }
 
-/// The methods of `DataInput`, for a [`DataSource`].
-macro_rules! data_input_methods {
-    () => {
-        $crate::wire::data_input::data_input_methods! {
+/// Gives the macro `$define` each method of `DataInput` that reads one primitive, with its size.
+macro_rules! primitive_reads {
+    ($define:path) => {
+        $define! {
             /// Reads a `boolean`: any byte but zero is true.
             read_boolean -> bool, 1;
             /// Reads a `byte`.
@@ -92,6 +92,14 @@ macro_rules! data_input_methods {
             /// Reads a `double`.
             read_double -> f64, 8;
         }
+    };
+}
+pub(crate) use primitive_reads;
+
+/// The methods of `DataInput`, for a [`DataSource`].
+macro_rules! data_input_methods {
+    () => {
+        $crate::wire::data_input::primitive_reads!($crate::wire::data_input::data_input_methods);
 
         /// Reads what `writeUTF` wrote.
         ///

@@ -6,9 +6,11 @@ use super::mutf8;
 use crate::error::{Error, Result};
 
 /// The methods of `DataOutput`, for a type with `fn write_all(&mut self, &[u8]) -> Result<()>`.
+/// If that is `async`, pass `async await`.
 macro_rules! data_output_methods {
-    () => {
+    ($($async:ident $await:ident)?) => {
         $crate::wire::data_output::data_output_methods! {
+            [$($async $await)?]
             /// Writes a `boolean` as one byte.
             write_boolean(bool);
             /// Writes a `byte`.
@@ -30,31 +32,34 @@ macro_rules! data_output_methods {
         /// Writes a two-byte length and the text in modified UTF-8.
         ///
         /// Fails, and writes nothing, if the text takes more than 65,535 bytes.
-        pub fn write_utf(&mut self, text: &str) -> $crate::Result<()> {
-            self.write_all(&$crate::wire::data_output::utf(text)?)
+        pub $($async)? fn write_utf(&mut self, text: &str) -> $crate::Result<()> {
+            self.write_all(&$crate::wire::data_output::utf(text)?)$(.$await)?
         }
 
         /// Writes each UTF-16 unit of the text as a `char`, with no length.
-        pub fn write_chars(&mut self, text: &str) -> $crate::Result<()> {
+        pub $($async)? fn write_chars(&mut self, text: &str) -> $crate::Result<()> {
             let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-            self.write_all(&bytes)
+            self.write_all(&bytes)$(.$await)?
         }
 
         /// Writes the low byte of each UTF-16 unit of the text, as Java's `writeBytes(String)` does.
         ///
         /// For a byte slice use [`write_all`](Self::write_all).
-        pub fn write_bytes(&mut self, text: &str) -> $crate::Result<()> {
+        pub $($async)? fn write_bytes(&mut self, text: &str) -> $crate::Result<()> {
             let bytes: Vec<u8> = text.encode_utf16().map(|unit| unit as u8).collect();
-            self.write_all(&bytes)
+            self.write_all(&bytes)$(.$await)?
         }
     };
-    ($($(#[$doc:meta])* $name:ident($ty:ty);)+) => {$(
+    ($manner:tt $($(#[$doc:meta])* $name:ident($ty:ty);)+) => {$(
+        $crate::wire::data_output::data_output_methods!(@one $manner $(#[$doc])* $name($ty));
+    )+};
+    (@one [$($async:ident $await:ident)?] $(#[$doc:meta])* $name:ident($ty:ty)) => {
         $(#[$doc])*
         #[inline]
-        pub fn $name(&mut self, value: $ty) -> $crate::Result<()> {
-            self.write_all(&$crate::wire::primitive::Bits::to_wire(value))
+        pub $($async)? fn $name(&mut self, value: $ty) -> $crate::Result<()> {
+            self.write_all(&$crate::wire::primitive::Bits::to_wire(value))$(.$await)?
         }
-    )+};
+    };
 }
 pub(crate) use data_output_methods;
 

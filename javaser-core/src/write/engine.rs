@@ -30,7 +30,7 @@ const MAX_HANDLE: u32 = i32::MAX as u32 - tag::BASE_HANDLE;
 /// A position that the buffer never reaches.
 pub(super) const NOWHERE: usize = usize::MAX;
 
-pub(super) type Annotator = Arc<dyn Fn(&str, &mut ObjectOutput<'_>) -> Result<()> + Send + Sync>;
+pub(crate) type Annotator = Arc<dyn Fn(&str, &mut ObjectOutput<'_>) -> Result<()> + Send + Sync>;
 
 /// The stream as a [`WriteObject`](crate::WriteObject) or [`Externalizable`](crate::Externalizable)
 /// hook sees it.
@@ -306,6 +306,14 @@ impl<'a> ObjectOutput<'a> {
             .out
             .truncate(if self.drained { 0 } else { length });
         self.forget_from(handle);
+    }
+
+    /// Forgets all that was written, and tells the reader to do the same.
+    pub(super) fn reset(&mut self) -> Result<()> {
+        self.state.out.end_block();
+        self.state.out.u8(tag::RESET);
+        self.forget_from(0);
+        self.relieve()
     }
 
     /// Forgets every handle from `handle` on.

@@ -9,6 +9,8 @@ mod interned;
 mod known;
 pub(crate) mod object;
 pub(crate) mod options;
+#[cfg(feature = "tokio")]
+pub(crate) mod outbox;
 pub(crate) mod put_fields;
 pub(crate) mod shared;
 pub(crate) mod stream;

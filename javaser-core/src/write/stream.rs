@@ -110,12 +110,7 @@ impl<W: Write, S: Threading> ObjectOutputStream<W, S> {
     ///
     /// That frees their memory on both sides, so a long stream should do it regularly.
     pub fn reset(&mut self) -> Result<()> {
-        self.run(|out| {
-            out.state.out.end_block();
-            out.state.out.u8(tag::RESET);
-            out.forget_from(0);
-            out.relieve()
-        })
+        self.run(|out| out.reset())
     }
 
     /// Calls `annotate` with the name of each class as its descriptor is written, like Java's

@@ -9,9 +9,11 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
-/** The Java end of examples/socket.rs: {@code server}, or {@code client PORT}. */
+/** The Java end of examples/socket.rs: {@code server}, {@code client PORT}, or {@code crowd PORT COUNT}. */
 public class Peer {
     record Request(int[] numbers) implements Serializable {}
 
@@ -24,6 +26,8 @@ public class Peer {
                 System.out.println(listener.getLocalPort());
                 serve(listener.accept());
             }
+        } else if (args[0].equals("crowd")) {
+            System.out.println(crowd(loopback, Integer.parseInt(args[1]), Integer.parseInt(args[2])));
         } else {
             System.out.println(call(new Socket(loopback, Integer.parseInt(args[1]))));
         }
@@ -41,6 +45,22 @@ public class Peer {
         } catch (EOFException done) {
             // The client has hung up.
         }
+    }
+
+    /** Makes so many connections, fifty open at a time, and counts each answer. */
+    static Map<List<Long>, Integer> crowd(InetAddress host, int port, int count) throws Exception {
+        var answers = new HashMap<List<Long>, Integer>();
+        for (int done = 0; done < count; done += 50) {
+            var sockets = new ArrayList<Socket>();
+            while (sockets.size() < 50) {
+                sockets.add(new Socket(host, port));
+            }
+            for (Socket socket : sockets) {
+                socket.setTcpNoDelay(true);
+                answers.merge(call(socket), 1, Integer::sum);
+            }
+        }
+        return answers;
     }
 
     static List<Long> call(Socket socket) throws Exception {
