@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::hint::black_box;
+use std::io::{self, Read};
 use std::rc::Rc;
 
-use javaser::{Document, FromJava, ToJava};
+use javaser::{Document, FromJava, ObjectInputStream, ToJava};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -42,6 +43,9 @@ impl Jobs {
         jobs.add("stream-read", &bytes, |bytes| {
             javaser::from_reader::<T>(&bytes[..]).unwrap()
         });
+        for (name, size) in [("whole-read", usize::MAX), ("pieces-read", 1460)] {
+            jobs.add(name, &bytes, move |bytes| read_in_pieces::<T>(bytes, size));
+        }
         jobs.add("document", &bytes, |bytes| {
             Document::from_slice(bytes).unwrap()
         });
@@ -103,5 +107,36 @@ impl Jobs {
                 .get_disjoint_mut(names.each_ref())
                 .map(|job| job.map(|job| &mut **job as &mut dyn FnMut())),
         )
+    }
+}
+
+/// A source that would block after each piece, as a socket does.
+struct Pieces<'a> {
+    bytes: &'a [u8],
+    size: usize,
+    left: usize,
+}
+
+impl Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.left == 0 {
+            self.left = self.size;
+            return Err(io::ErrorKind::WouldBlock.into());
+        }
+        let length = buffer.len().min(self.left);
+        let count = self.bytes.read(&mut buffer[..length])?;
+        self.left -= count;
+        Ok(count)
+    }
+}
+
+fn read_in_pieces<T: FromJava>(bytes: &[u8], size: usize) -> T {
+    let left = size;
+    let mut input = ObjectInputStream::new(Pieces { bytes, size, left }).unwrap();
+    loop {
+        match input.read_object() {
+            Err(error) if error.io_error().is_some() => {}
+            outcome => return outcome.unwrap(),
+        }
     }
 }

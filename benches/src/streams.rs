@@ -33,15 +33,26 @@ pub fn run() -> Outcome {
             "workload",
             "`to_writer` / `to_vec`",
             "`from_reader` / `from_slice`",
+            "`read_object` / `from_slice`",
+            "in pieces / whole",
         ],
     );
     for workload in workloads::NAMES {
-        let [write, stream_write, read, stream_read] =
-            workloads::jobs(workload, 1).time(["write", "stream-write", "read", "stream-read"]);
+        let [write, stream_write, read, stream_read, whole, pieces] = workloads::jobs(workload, 1)
+            .time([
+                "write",
+                "stream-write",
+                "read",
+                "stream-read",
+                "whole-read",
+                "pieces-read",
+            ]);
         row(&[
             workload.into(),
             ratio(stream_write, write),
             ratio(stream_read, read),
+            ratio(whole, read),
+            ratio(pieces, whole),
         ]);
     }
     let mut sink = Counted(Vec::new(), 0);
