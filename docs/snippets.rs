@@ -26,5 +26,7 @@ pages! {
     libraries: "libraries.md",
     performance: "performance.md",
     security: "security.md",
+    #[cfg(feature = "tokio")]
+    streams: "streams.md",
     types: "types.md",
 }
