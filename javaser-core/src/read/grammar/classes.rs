@@ -166,10 +166,9 @@ impl Classes {
 
     /// Enters a descriptor with the members that were proposed.
     #[inline(always)]
-    pub(super) fn enter(&mut self, mut desc: Descriptor) -> DescId {
+    pub(super) fn enter(&mut self, mut desc: Descriptor) {
         desc.members = self.entered_members()..self.members.len() as u32;
         self.all.push(desc);
-        self.all.len() as DescId - 1
     }
 
     /// Gives the latest descriptor one of its missing members, which ends at `place`.

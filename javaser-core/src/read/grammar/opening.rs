@@ -56,7 +56,7 @@ impl Opening {
     /// Reads on. It stops at an empty annotation only with `every_annotation`.
     ///
     /// After a failure for want of bytes, the cursor stands where the next call goes on.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(
         &mut self,
         cursor: &mut Cursor<'_>,
@@ -155,19 +155,13 @@ impl Opening {
     fn begin_descriptor(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
         check_chain(cursor, self.length)?;
         cursor.tables.make_room();
-        let declared = shortcut::take_declared(cursor);
-        let is_whole = declared.is_some();
-        let mut desc = match declared {
-            Some(desc) => desc,
-            None => whole(cursor, descriptor_header)?,
-        };
-        (desc.annotation, desc.superclass) = (cursor.place(), self.below);
-        // It enters the table before its members, so that a damaged stream can be shown.
-        let handle = desc.handle;
-        self.below = cursor.tables.classes.enter(desc);
-        (cursor.tables.handles).set(handle, Meaning::Unfinished(self.below));
+        if let Some(id) = shortcut::take_declared(cursor, self.below) {
+            self.below = id;
+            return self.admit(cursor);
+        }
+        self.below = whole(cursor, |cursor| enter_header(cursor, self.below))?;
         self.stage = Stage::Members;
-        if is_whole { self.admit(cursor) } else { Ok(()) }
+        Ok(())
     }
 
     /// Shows the filter the latest descriptor, whose members have been read.
@@ -238,9 +232,10 @@ fn pass_descriptor(cursor: &mut Cursor<'_>) -> Result<DescId> {
     }
 }
 
-/// Decodes a descriptor up to its members.
+/// Decodes a descriptor up to its members. It enters the table before them, so that a damaged
+/// stream can be shown.
 #[inline(never)]
-fn descriptor_header(cursor: &mut Cursor<'_>) -> Result<Descriptor> {
+fn enter_header(cursor: &mut Cursor<'_>, subclass: DescId) -> Result<DescId> {
     let start = cursor.input.position();
     let proxy = cursor.input.bits::<u8, 1>()? == tag::PROXY_CLASS_DESC;
     let (name, uid, flags, count) = if proxy {
@@ -258,7 +253,7 @@ fn descriptor_header(cursor: &mut Cursor<'_>) -> Result<Descriptor> {
     };
     let mut desc = Descriptor::new((start, token::assign(cursor, start)?), name, uid, flags);
     (desc.proxy, desc.missing) = (proxy, missing);
-    Ok(desc)
+    Ok(cursor.tables.enter(desc, cursor.input.position(), subclass))
 }
 
 #[inline(never)]

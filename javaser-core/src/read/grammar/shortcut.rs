@@ -5,16 +5,16 @@ use std::ops::Range;
 use super::classes::{Descriptor, Member, Name};
 use super::cursor::Cursor;
 use super::handles::Meaning;
-use super::head::NONE;
+use super::head::{DescId, NONE};
 use super::tables::Tables;
 use crate::class::encoded::Encoded;
 use crate::class::index;
 use crate::wire::tag;
 
-/// Takes the descriptor at the cursor up to its annotation, if it is such a one and all at hand,
-/// and proposes its members. Otherwise nothing changes.
+/// Enters the descriptor at the cursor up to its annotation, if it is such a one and all at hand.
+/// Otherwise nothing changes.
 #[inline(always)]
-pub(super) fn take_declared(cursor: &mut Cursor<'_>) -> Option<Descriptor> {
+pub(super) fn take_declared(cursor: &mut Cursor<'_>, subclass: DescId) -> Option<DescId> {
     let (start, handle) = cursor.place();
     let spare_handles = cursor.options().max_handles.saturating_sub(handle) as usize;
     let (bytes, tables) = (cursor.input.bytes(), &mut cursor.tables);
@@ -28,7 +28,7 @@ pub(super) fn take_declared(cursor: &mut Cursor<'_>) -> Option<Descriptor> {
             let mut desc = Descriptor::new((start, handle), name, class.uid, outline.flags);
             desc.object_fields = encoded.type_strings.len() as u32;
             (desc.primitive_size, desc.declared) = (outline.primitive_size, class.id);
-            return Some(desc);
+            return Some(tables.enter(desc, end, subclass));
         }
         tables.classes.withdraw();
         tables.handles.truncate(handle as usize);

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::mem::take;
 
-use super::classes::Classes;
+use super::classes::{Classes, Descriptor};
 use super::findings::Findings;
-use super::handles::Handles;
+use super::handles::{Handles, Meaning};
+use super::head::DescId;
 
 const HANDLES: usize = 64;
 const DESCRIPTORS: usize = 8;
@@ -50,6 +51,21 @@ impl Tables {
         }
         self.classes.truncate(classes);
         self.handles.truncate(handles);
+    }
+
+    /// Enters a descriptor that has been read up to `position`, with the members that were proposed.
+    #[inline(always)]
+    pub(super) fn enter(
+        &mut self,
+        mut desc: Descriptor,
+        position: usize,
+        subclass: DescId,
+    ) -> DescId {
+        (desc.annotation, desc.superclass) = ((position, self.handles.next()), subclass);
+        let id = self.classes.len() as DescId;
+        self.handles.set(desc.handle, Meaning::Unfinished(id));
+        self.classes.enter(desc);
+        id
     }
 
     /// Gives the tables their first room, unless they have it.

@@ -14,7 +14,7 @@ use crate::wire::tag::{self, flag};
 #[inline(always)]
 pub(crate) fn common_head(cursor: &mut Cursor<'_>) -> Option<Head> {
     let (start, options) = (cursor.input.position(), cursor.limits.options());
-    let handles = &mut cursor.tables.handles;
+    let handles = &cursor.tables.handles;
     let (kind, desc, length) = match *cursor.input.ahead() {
         _ if options.filter.is_some() => return None,
         [tag::STRING, ..] => (Kind::String, NONE, 1),
@@ -36,14 +36,19 @@ pub(crate) fn common_head(cursor: &mut Cursor<'_>) -> Option<Head> {
         }
         _ => return None,
     };
-    let handle = handles.next();
-    if handle as usize == handles.len() && handle < options.max_handles {
-        handles.push(start);
-    } else if !step_through(cursor, start) {
-        return None;
-    }
+    let handle = try_assign(cursor, start)?;
     cursor.input.advance(length);
     Some(Head::new(kind, desc, handle))
+}
+
+#[inline(always)]
+fn try_assign(cursor: &mut Cursor<'_>, start: usize) -> Option<u32> {
+    let handles = &mut cursor.tables.handles;
+    let handle = handles.next();
+    if handle as usize == handles.len() && handle < cursor.limits.options().max_handles {
+        return Some(handles.push(start));
+    }
+    step_through(cursor, start).then_some(handle)
 }
 
 /// Takes the next handle again, if it was given to the item at `start` before.
@@ -56,19 +61,17 @@ fn step_through(cursor: &mut Cursor<'_>, start: usize) -> bool {
 }
 
 /// Gives the next handle to the item that starts at `start`.
-#[inline]
+#[inline(always)]
 pub(super) fn assign(cursor: &mut Cursor<'_>, start: usize) -> Result<u32> {
-    let handle = cursor.tables.handles.next();
-    if cursor.tables.handles.is_known_ground() {
-        return match step_through(cursor, start) {
-            true => Ok(handle),
-            false => Err(cursor.read_differently(start)),
-        };
+    try_assign(cursor, start).ok_or_else(|| no_handle(cursor, start))
+}
+
+#[cold]
+fn no_handle(cursor: &Cursor<'_>, start: usize) -> Error {
+    match cursor.tables.handles.is_known_ground() {
+        true => cursor.read_differently(start),
+        false => (cursor.limits.too_many_handles()).at(cursor.input.offset_of(start)),
     }
-    if handle >= cursor.options().max_handles {
-        return Err((cursor.limits.too_many_handles()).at(cursor.input.offset_of(start)));
-    }
-    Ok(cursor.tables.handles.push(start))
 }
 
 /// Reads a back-reference, tag included.

@@ -217,7 +217,7 @@ impl Frames {
                     }
                     None
                 }
-                Frame::Opening(opening) => match opening.advance(cursor, false)? {
+                Frame::Opening(opening) => match advance(opening, cursor)? {
                     Opened::Head(head) => {
                         self.stack.pop();
                         Some(head)
@@ -445,6 +445,12 @@ impl Frames {
         }
         cursor.here(error)
     }
+}
+
+/// It is compiled once, and not for each visitor.
+#[inline(never)]
+fn advance(opening: &mut Opening, cursor: &mut Cursor<'_>) -> Result<Opened> {
+    opening.advance(cursor, false)
 }
 
 /// Moves past the object that has `handle`, if its end is known.
