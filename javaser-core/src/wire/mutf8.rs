@@ -64,12 +64,15 @@ pub(crate) fn is_own_encoding(text: &str) -> bool {
             lanes[lane] = lanes[lane].max(chunk[lane].wrapping_sub(1));
         }
     };
-    bytes.as_chunks().0.iter().for_each(&mut add);
+    for chunk in bytes.as_chunks().0 {
+        add(chunk);
+    }
     add(last);
     !is_special(lanes.into_iter().fold(0, u8::max).wrapping_add(1))
 }
 
 /// Appends the encoding. `simd_cesu8` would allocate for it, and copy character by character.
+#[inline]
 pub(crate) fn encode_into(text: &str, out: &mut Vec<u8>) {
     let mut rest = text.as_bytes();
     out.reserve(rest.len() * 2);

@@ -178,7 +178,7 @@ impl ObjectOutput<'_> {
         if !self.is_unshared()
             && let Some(handle) = K::table(self).find_or_add(address, next, keep)
             && let Some(handle) = match handle {
-                COPIED => twin().and_then(|twin| self.meet_twin::<K>(address, twin)),
+                COPIED => self.meet_twin::<K>(address, twin),
                 handle => Some(handle),
             }
         {
@@ -195,7 +195,12 @@ impl ObjectOutput<'_> {
     /// Meets a pointer after a value's copy of it. Gives the copy's handle if that will do; if not,
     /// the pointer gets the next one.
     #[cold]
-    fn meet_twin<K: Keep>(&mut self, address: usize, twin: Twin) -> Option<u32> {
+    fn meet_twin<K: Keep>(
+        &mut self,
+        address: usize,
+        twin: impl FnOnce() -> Option<Twin>,
+    ) -> Option<u32> {
+        let twin = twin()?;
         let copy = K::table(self).copied.as_mut()?.remove(&address)?;
         if self.can_take_back(copy.handle) {
             self.twins

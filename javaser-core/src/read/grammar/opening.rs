@@ -29,6 +29,8 @@ enum Stage {
     Members,
     /// The latest descriptor is read up to its annotation.
     Annotation,
+    /// The caller is reading that.
+    Superclass,
 }
 
 /// Why an [`Opening`] has stopped.
@@ -68,6 +70,10 @@ impl Opening {
             return Ok(opened);
         }
         loop {
+            if let Stage::Superclass = self.stage {
+                cursor.limits.count_reference();
+                self.stage = Stage::Class;
+            }
             if let Stage::Class = self.stage
                 && let Some(opened) = self.class(cursor)?
             {
@@ -78,7 +84,7 @@ impl Opening {
                 self.admit(cursor)?;
             }
             let is_empty = cursor.input.peek()? == tag::END_BLOCK;
-            self.stage = Stage::Class;
+            self.stage = Stage::Superclass;
             self.length += 1;
             if every_annotation || !is_empty {
                 return Ok(Opened::Annotation(self.below));
@@ -172,9 +178,7 @@ impl Opening {
             return Ok(());
         }
         filter_class(cursor, self.below)?;
-        cursor.filter_counts(self.length)?;
-        cursor.limits.count_reference();
-        Ok(())
+        cursor.filter_counts(self.length)
     }
 
     /// Links the chain from `top` down.
