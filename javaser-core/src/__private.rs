@@ -36,7 +36,9 @@ pub use crate::read::typed::replay::follow;
 pub use crate::read::typed::slot::{Plain, Slot, Special};
 pub use crate::read::typed::traits::{FromJava, ReadClass};
 pub use crate::read::typed::validate::{Validate, validated};
-pub use crate::types::adapter::{ReadWith, TypeWith, WriteWith};
+pub use crate::types::adapted::route::{
+    AnyWay, Pick, adapter_must_fit_in_one_place_or_be_spelt_out,
+};
 #[cfg(feature = "polymorphic")]
 pub use crate::types::polymorphic;
 pub use crate::types::referent::{ReadPointer, Referent};

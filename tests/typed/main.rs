@@ -1,5 +1,6 @@
 //! Derived types against the classes of the same names in `tests/java/typed`.
 
+mod adapters;
 mod api;
 mod data;
 mod dependencies;

@@ -1,10 +1,14 @@
 //! `RefCell`, `Mutex`, `RwLock` and `Cell`. Behind a shared pointer, the first three hold cycles.
 
+use std::borrow::Cow;
 use std::cell::{Cell, Ref, RefCell};
 use std::cmp::Ordering;
+use std::ops::Deref;
 use std::sync::{Mutex, PoisonError, RwLock, TryLockError, TryLockResult};
 use std::time::{Duration, Instant};
 
+use super::adapted::holders::{Guard, Guarded};
+use super::adapted::route::holder;
 use super::wrapper::{forward_type, read_as};
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
@@ -47,10 +51,10 @@ fn in_use() -> Error {
     Error::invalid_object("a hook has kept a borrow or lock of an object that was still being read")
 }
 
-/// For each cell: how to borrow its contents for writing them out, to borrow them mutably if they
-/// are free, to reach them in a cell that is not shared, and to validate them.
+/// For each cell: how to wait for its contents, to borrow them if they are free, to do so mutably,
+/// and to reach them in a cell that is not shared; and whether they are validated in place.
 macro_rules! cells {
-    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $write:expr, $own:expr, $in_place:expr $(, { $($as_key:tt)* })?;)*) => {$(
+    ($($cell:ident: |$this:ident, $out:pat_param| $read:expr, $peek:expr, $write:expr, $own:expr, $validates:literal $(, { $($as_key:tt)* })?;)*) => {$(
         impl<T: JavaType + ?Sized> JavaType for $cell<T> {
             forward_type!(T);
         }
@@ -84,25 +88,44 @@ macro_rules! cells {
             }
 
             #[inline]
-            fn fill_cell(&self, mut value: Self) -> Result<()> {
+            fn fill_cell(&self, value: Self) -> Result<()> {
+                self.fill(value)
+            }
+
+            fn validate_in_place(&self) -> Option<Result<()>> {
+                $validates.then(|| self.peek()?.validate_in_place())?
+            }
+        }
+
+        holder!($cell<T>, $cell<()> => Guarded<C>);
+
+        impl<T> Guard for $cell<T> {
+            type Value = T;
+
+            fn peek(&self) -> Option<impl Deref<Target = T>> {
+                let $this = self;
+                $peek
+            }
+
+            fn lend(&self, out: &mut ObjectOutput<'_>, write: impl FnOnce(&T, &mut ObjectOutput<'_>) -> Result<()>) -> Result<()> {
+                let ($this, $out) = (self, &*out);
+                write(&*$read?, out)
+            }
+
+            #[inline]
+            fn fill(&self, mut value: Self) -> Result<()> {
                 let $this = &mut value;
                 let new = $own;
                 let $this = self;
                 std::mem::swap(&mut *$write.ok_or_else(in_use)?, new);
                 Ok(())
             }
-
-            fn validate_in_place(&self) -> Option<Result<()>> {
-                let $this = self;
-                $in_place
-            }
         }
     )*};
 }
 
 cells! {
-    RefCell: |this, _| borrow(this), this.try_borrow_mut().ok(), this.get_mut(),
-        this.try_borrow().ok()?.validate_in_place(), {
+    RefCell: |this, _| borrow(this), this.try_borrow().ok(), this.try_borrow_mut().ok(), this.get_mut(), true, {
         const REORDERS: bool = T::REORDERS;
 
         fn class_of(value: Option<&Self>) -> Option<Type> {
@@ -114,11 +137,11 @@ cells! {
             this.as_deref().compare_java(&other.as_deref())
         }
     };
-    RwLock: |this, out| acquire(out, || this.try_read()), this.try_write().ok(),
-        this.get_mut().unwrap_or_else(PoisonError::into_inner), this.try_read().ok()?.validate_in_place();
+    RwLock: |this, out| acquire(out, || this.try_read()), this.try_read().ok(), this.try_write().ok(),
+        this.get_mut().unwrap_or_else(PoisonError::into_inner), true;
     // A validation that follows a cycle back to this mutex would deadlock, so it gets a copy.
-    Mutex: |_this, out| acquire(out, || _this.try_lock()), _this.try_lock().ok(),
-        _this.get_mut().unwrap_or_else(PoisonError::into_inner), None;
+    Mutex: |this, out| acquire(out, || this.try_lock()), this.try_lock().ok(), this.try_lock().ok(),
+        this.get_mut().unwrap_or_else(PoisonError::into_inner), false;
 }
 
 #[cfg(feature = "parking_lot")]
@@ -127,9 +150,9 @@ const _: () = {
 
     cells! {
         RwLock: |this, out| acquire(out, || this.try_read().ok_or(TryLockError::WouldBlock)),
-            this.try_write(), this.get_mut(), this.try_read()?.validate_in_place();
-        Mutex: |_this, out| acquire(out, || _this.try_lock().ok_or(TryLockError::WouldBlock)),
-            _this.try_lock(), _this.get_mut(), None;
+            this.try_read(), this.try_write(), this.get_mut(), true;
+        Mutex: |this, out| acquire(out, || this.try_lock().ok_or(TryLockError::WouldBlock)),
+            this.try_lock(), this.try_lock(), this.get_mut(), false;
     }
 };
 
@@ -159,4 +182,27 @@ impl<T: ToJava + Copy> ToJava for Cell<T> {
 
 impl<T: FromJava> FromJava for Cell<T> {
     read_as!(T, Cell::new);
+}
+
+holder!(Cell<T>, Cell<()> => Guarded<C>);
+
+impl<T: Copy> Guard for Cell<T> {
+    type Value = T;
+
+    fn peek(&self) -> Option<impl Deref<Target = T>> {
+        Some(Cow::<T>::Owned(self.get()))
+    }
+
+    fn lend(
+        &self,
+        out: &mut ObjectOutput<'_>,
+        write: impl FnOnce(&T, &mut ObjectOutput<'_>) -> Result<()>,
+    ) -> Result<()> {
+        write(&self.get(), out)
+    }
+
+    fn fill(&self, value: Self) -> Result<()> {
+        self.set(value.get());
+        Ok(())
+    }
 }

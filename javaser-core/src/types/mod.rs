@@ -1,7 +1,9 @@
 //! Rust's own types as Java values.
 
+pub(crate) mod adapted;
 pub(crate) mod adapter;
 mod cell;
+pub(crate) mod integer;
 pub(crate) mod java_string;
 mod pointer;
 #[cfg(feature = "polymorphic")]

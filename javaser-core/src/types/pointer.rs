@@ -95,7 +95,7 @@ fn empty<T: FromJava>(cell: &dyn Any) {
 
 /// A dead `Weak` is null even inside a `Some`: it leads to no object, just as `None` does.
 #[inline]
-fn write_weak<P: ToJava>(
+pub(super) fn write_weak<P: ToJava>(
     strong: Option<P>,
     out: &mut ObjectOutput<'_>,
     declared: Option<&'static Erasure>,

@@ -19,6 +19,11 @@ const RECENT: usize = 4;
 /// What an address maps to until it is given a handle.
 pub(super) const VACANT: u32 = u32::MAX;
 
+/// A key that no pointer has, since none has both marks.
+pub(super) fn made_up(number: usize) -> usize {
+    (PAGE + number * SPACING) | MARKS
+}
+
 #[derive(Default)]
 pub(super) struct Addresses {
     #[expect(clippy::vec_box, reason = "growing must not copy the arrays")]

@@ -1,11 +1,11 @@
 //! The identity of `Rc`s and `Arc`s: each is written once, and then as a handle.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::{rc, sync};
 
 use super::ObjectOutput;
-use super::addresses::{Addresses, VACANT};
+use super::addresses::{self, Addresses, VACANT};
 use super::twin::{Copied, Matches, StandIn, Twin};
 use crate::error::{Error, Result};
 use crate::links::Link;
@@ -54,6 +54,9 @@ pub(crate) struct Identities<K> {
     /// The pointers whose object a value has written from its own copy.
     #[expect(clippy::box_collection, reason = "most streams need none")]
     copied: Option<Box<HashMap<usize, Copied>>>,
+    /// A number for each pointer and form that an adapter has written it in.
+    #[expect(clippy::box_collection, reason = "most streams need none")]
+    aliases: Option<Box<HashMap<(usize, TypeId), usize>>>,
 }
 
 /// The addresses of the `Rc`s and `Arc`s whose object's descriptors are being written.
@@ -74,6 +77,7 @@ impl<K: Default> Default for Identities<K> {
             waiting: Vec::new(),
             waiting_at: NOT_YET,
             copied: None,
+            aliases: None,
         }
     }
 }
@@ -190,6 +194,13 @@ impl ObjectOutput<'_> {
             self.forget_waiting();
         }
         Ok(())
+    }
+
+    /// An address of its own for the pointer at `address` when it is written in another form.
+    pub(crate) fn alias<K: Keep>(&mut self, address: usize, form: TypeId) -> usize {
+        let aliases = K::table(self).aliases.get_or_insert_default();
+        let next = aliases.len();
+        addresses::made_up(*aliases.entry((address, form)).or_insert(next))
     }
 
     /// Meets a pointer after a value's copy of it. Gives the copy's handle if that will do; if not,

@@ -18,37 +18,26 @@ pub(super) struct Value<'v> {
 }
 
 impl Value<'_> {
-    /// The path to an item of `JavaType`, `ToJava` or `FromJava` for `ty`, or of the adapter's
-    /// counterpart. It has the span of the user's tokens, so that a missing impl is reported there.
-    fn path(
-        self,
-        ty: &Type,
-        adapter: Option<&Type>,
-        traits: (&str, &str),
-        name: &str,
-    ) -> TokenStream {
+    /// An item of the trait `of` for `ty`, or the adapter's counterpart. It has the span of the user's
+    /// tokens, so that a missing impl is reported there.
+    fn path(self, ty: &Type, adapter: Option<&Type>, of: &str, name: &str) -> TokenStream {
         let subject = adapter.unwrap_or(ty);
-        let subject = match traits.0 {
+        let subject = match of {
             "JavaType" => subject.to_token_stream(),
             _ => checked(subject),
         };
-        if adapter.is_none() {
-            let (name, of) = (
-                Ident::new(name, Span::call_site()),
-                Ident::new(traits.0, Span::call_site()),
-            );
+        let Some(adapter) = adapter else {
+            let [name, of] = [name, of].map(|text| Ident::new(text, Span::call_site()));
             return quote!(<#subject as __j::#of>::#name);
-        }
-        let suffix = if name.starts_with(char::is_uppercase) {
-            "_WITH"
-        } else {
-            "_with"
         };
-        let (name, of) = (
-            format_ident!("{name}{suffix}"),
-            Ident::new(traits.1, Span::call_site()),
-        );
-        quote!(<#subject as __j::#of<#ty, _>>::#name)
+        let span = Span::call_site().located_at(adapter.span());
+        let name = Ident::new(name, span);
+        quote_spanned! {span=>
+            __j::adapter_must_fit_in_one_place_or_be_spelt_out({
+                use __j::AnyWay as _;
+                __j::Pick::<#subject, #ty, _>::WAY
+            }).#name()
+        }
     }
 
     /// A constant of the field's own type.
@@ -56,7 +45,7 @@ impl Value<'_> {
         self.path(
             &self.field.ty,
             self.field.attrs.with.as_ref(),
-            ("JavaType", "TypeWith"),
+            "JavaType",
             name,
         )
     }
@@ -72,7 +61,7 @@ impl Value<'_> {
         self.path(
             &self.item.erase(&self.field.ty),
             adapter.as_ref(),
-            ("JavaType", "TypeWith"),
+            "JavaType",
             name,
         )
     }
@@ -94,7 +83,7 @@ impl Value<'_> {
         self.path(
             &self.field.ty,
             self.field.attrs.with.as_ref(),
-            ("ToJava", "WriteWith"),
+            "ToJava",
             name,
         )
     }
@@ -103,7 +92,7 @@ impl Value<'_> {
         self.path(
             &self.field.ty,
             self.field.attrs.with.as_ref(),
-            ("FromJava", "ReadWith"),
+            "FromJava",
             name,
         )
     }

@@ -15,6 +15,7 @@ public class Fixtures {
         Replacement.add(cases);
         Validation.add(cases);
         Graphs.add(cases);
+        Adapters.add(cases);
         Polymorphism.add(cases);
         Variants.add(cases);
         Pairs.add(cases);

@@ -1,86 +1,97 @@
 //! The adapters that write a Rust collection as another class than its default.
 
+use std::marker::PhantomData;
+
 use super::read::{instance_fit, items_fit};
-use super::rust::{FromEntries, Map, Sequence, entries, items, read_map};
+use super::rust::{FromEntries, FromItems, Map, Sequence, entries, items, read_map};
 use super::write::Writer;
 use super::write::writers::*;
+use crate::class::traits::container_erasure;
 use crate::class::{Erasure, JavaSerializable, JavaType, Type};
 use crate::error::Result;
+use crate::read::typed::instance::converted;
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
-use crate::types::adapter::{BuiltIn, ReadWith, TypeWith, WriteWith};
-use crate::write::{ObjectOutput, ToJava};
+use crate::types::adapted::codec::{Adapted, Codec, Lent, ReadWith, Same, WriteWith};
+use crate::types::adapted::route::{BuiltIn, Exact};
+use crate::write::ObjectOutput;
 
-/// The class of an enum's constants, for the adapters whose keys are `JavaSerializable`.
-macro_rules! enum_class {
-    ($key:ty, JavaSerializable) => {
-        Some(<$key>::__class())
-    };
-    ($key:ty $(, $other:ident)?) => {
-        None
-    };
-}
-
+/// Declares an adapter, whose parameters are the adapters of its parts.
 macro_rules! declare {
-    ($(#[$doc:meta])* $name:ident $(<$size:ident>)? = $writer:expr) => {
+    ($(#[$doc:meta])* $name:ident $(<$size:ident>)? ($($part:ident),+) = $writer:expr) => {
         $(#[$doc])*
         #[derive(Debug)]
-        #[non_exhaustive]
-        pub struct $name $(<const $size: usize>)?;
+        pub struct $name<$(const $size: usize,)? $($part = Same),+>(PhantomData<($($part,)+)>);
 
-        impl $(<const $size: usize>)? $name $(<$size>)? {
+        impl<$(const $size: usize,)? $($part),+> $name<$($size,)? $($part),+> {
             const WRITER: Writer = $writer;
+        }
+
+        impl<$(const $size: usize,)? $($part,)+ T: JavaType> JavaType for natural::Declared<$name<$($size,)? $($part),+>, T> {
+            const TYPE: Type = $name::<$($size,)? $($part),+>::WRITER.declared;
+            container_erasure!(T);
         }
     };
 }
 
+/// `if Ord` asks that of the Rust elements or keys, and `of JavaSerializable` that they are written
+/// as a derived type, whose class the collection records.
 macro_rules! sequences {
-    ($($(#[$doc:meta])* $name:ident $(<$size:ident>)? = $writer:expr, $order:ident $(if $bound:ident)?;)*) => {$(
-        declare!($(#[$doc])* $name $(<$size>)? = $writer);
+    ($($(#[$doc:meta])* $name:ident $(<$size:ident>)? = $writer:expr, $order:ident $(if $bound:ident)? $(of $class:ident)?;)*) => {$(
+        declare!($(#[$doc])* $name $(<$size>)? (A) = $writer);
 
-        impl<C: Sequence<Item: JavaType> $(, const $size: usize)?> TypeWith<C, BuiltIn> for $name $(<$size>)? {
-            const TYPE_WITH: Type = Self::WRITER.declared;
-            const ERASURE_WITH: Option<&'static Erasure> = Vec::<C::Item>::ERASURE;
+        impl<$(const $size: usize,)? A: Exact<S::Item, M>, S: Sequence, M> Exact<S, BuiltIn<M>> for $name<$($size,)? A> {
+            type Codec = $name<$($size,)? A::Codec>;
         }
 
-        impl<C: Sequence<Item: ToJava $(+ $bound)?> $(, const $size: usize)?> WriteWith<C, BuiltIn> for $name $(<$size>)? {
-            fn write_java_with(value: &C, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
-                items!($order, Self::WRITER, value.items(), out, declared, enum_class!(C::Item $(, $bound)?))
+        impl<$(const $size: usize,)? C: Codec<S::Item>, S: Sequence> Codec<S> for $name<$($size,)? C> {
+            type Java = natural::Declared<Self, C::Java>;
+        }
+
+        impl<$(const $size: usize,)? C: WriteWith<S::Item $(, Java: $class)?>, S: Sequence$(<Item: $bound>)?> WriteWith<S> for $name<$($size,)? C> {
+            fn write_java(value: &S, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
+                let class = None$(.or(Some(<C::Java as $class>::__class())))?;
+                items!($order, Self::WRITER, value.items().map(Lent::<C, _>::new), out, declared, class)
             }
         }
 
-        impl<C: Sequence<Item: JavaType> + FromJava $(, const $size: usize)?> ReadWith<C, BuiltIn> for $name $(<$size>)? {
-            fn read_from_with(input: &mut ObjectInput<'_>, head: Head) -> Result<C> {
-                C::read_from(input, head)
+        impl<$(const $size: usize,)? C: ReadWith<S::Item>, S: Sequence + FromItems<S::Item> + 'static> ReadWith<S> for $name<$($size,)? C> {
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<S> {
+                converted(input, head, C::read_vec, S::from_items)
             }
 
-            fn fit_with(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
-                items_fit::<C::Item>(input, target, Self::WRITER.class.class.name, Self::WRITER.shape)
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+                items_fit::<C::Java>(input, target, Self::WRITER.class.class.name, Self::WRITER.shape)
             }
         }
     )*};
 }
 
 macro_rules! maps {
-    ($($(#[$doc:meta])* $name:ident = $writer:expr, $order:ident $(if $bound:ident)?;)*) => {$(
-        declare!($(#[$doc])* $name = $writer);
+    ($($(#[$doc:meta])* $name:ident = $writer:expr, $order:ident $(if $bound:ident)? $(of $class:ident)?;)*) => {$(
+        declare!($(#[$doc])* $name (K, V) = $writer);
 
-        impl<M: Map<Value: JavaType>> TypeWith<M, BuiltIn> for $name {
-            const TYPE_WITH: Type = Self::WRITER.declared;
-            const ERASURE_WITH: Option<&'static Erasure> = Vec::<M::Value>::ERASURE;
+        impl<K: Exact<T::Key, M>, V: Exact<T::Value, N>, T: Map, M, N> Exact<T, BuiltIn<(M, N)>> for $name<K, V> {
+            type Codec = $name<K::Codec, V::Codec>;
         }
 
-        impl<M: Map<Key: ToJava $(+ $bound)?, Value: ToJava>> WriteWith<M, BuiltIn> for $name {
-            fn write_java_with(value: &M, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
-                entries!($order, Self::WRITER, value.entries(), out, declared, enum_class!(M::Key $(, $bound)?))
+        impl<K, V: Codec<T::Value>, T: Map> Codec<T> for $name<K, V> {
+            type Java = natural::Declared<Self, V::Java>;
+        }
+
+        impl<K: WriteWith<T::Key $(, Java: $class)?>, V: WriteWith<T::Value>, T: Map$(<Key: $bound>)?> WriteWith<T> for $name<K, V> {
+            fn write_java(map: &T, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
+                let class = None$(.or(Some(<K::Java as $class>::__class())))?;
+                let lent = map.entries().map(|(key, value)| (Lent::<K, _>::new(key), Lent::<V, _>::new(value)));
+                entries!($order, Self::WRITER, lent, out, declared, class)
             }
         }
 
-        impl<M: FromEntries<Key: FromJava, Value: FromJava> + 'static> ReadWith<M, BuiltIn> for $name {
-            fn read_from_with(input: &mut ObjectInput<'_>, head: Head) -> Result<M> {
-                AsMap::read_from(input, head).map(|read| read.0)
+        impl<K: ReadWith<T::Key>, V: ReadWith<T::Value>, T: FromEntries + 'static> ReadWith<T> for $name<K, V> {
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<T> {
+                read_adapted::<K, V, T>(input, head)
             }
 
-            fn fit_with(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
                 instance_fit(input, target, Self::WRITER.class.class.name, Self::WRITER.shape)
             }
         }
@@ -142,7 +153,7 @@ sequences! {
     /// null, equal or not `Comparable`. Declared `Set`.
     ConcurrentSkipListSet = SKIP_LIST_SET, sorted if Ord;
     /// Writes an `EnumSet`, and fails unless the elements are a derived enum. Declared `Set`.
-    EnumSet = ENUM_SET, as_is if JavaSerializable;
+    EnumSet = ENUM_SET, as_is of JavaSerializable;
     /// Writes a `CopyOnWriteArraySet`. Declared `Set`.
     CopyOnWriteArraySet = COPY_ON_WRITE_SET, as_is;
     /// Writes the set of `Set.of`, and fails on null. Declared `Set`.
@@ -173,7 +184,7 @@ maps! {
     /// Writes an `IdentityHashMap`. Declared `Map`.
     IdentityHashMap = IDENTITY_HASH_MAP, as_is;
     /// Writes an `EnumMap`, and fails unless the keys are a derived enum. Declared `Map`.
-    EnumMap = ENUM_MAP, as_is if JavaSerializable;
+    EnumMap = ENUM_MAP, as_is of JavaSerializable;
     /// Writes the map of `Map.of`, and fails on any null. Declared `Map`.
     MapOf = MAP_OF, as_is;
     /// Writes `Collections.unmodifiableMap` of a `LinkedHashMap`. Declared `Map`.
@@ -182,19 +193,59 @@ maps! {
     SynchronizedMap = SYNCHRONIZED_MAP, as_is;
 }
 
-/// Gives a `Vec` of entries, or any other map, the `FromJava` that following a back-reference needs.
-struct AsMap<M>(M);
+/// What `with` does not export.
+pub(super) mod natural {
+    use super::*;
 
-impl<M> JavaType for AsMap<M> {
+    /// Stands for a collection of `T` as the adapter `A` declares it.
+    #[derive(Debug)]
+    pub struct Declared<A, T>(PhantomData<(A, T)>);
+
+    sequences! {
+        /// Writes what a `BinaryHeap` is by default.
+        Heap = PRIORITY_QUEUE, heap_or_linked;
+        /// Writes what a `BTreeSet` is by default.
+        SortedSet = TREE_SET, sorted_or_linked if Ord;
+    }
+
+    maps! {
+        /// Writes what a `BTreeMap` is by default.
+        SortedMap = TREE_MAP, sorted_or_linked if Ord;
+    }
+}
+
+fn read_adapted<K: ReadWith<T::Key>, V: ReadWith<T::Value>, T: FromEntries + 'static>(
+    input: &mut ObjectInput<'_>,
+    head: Head,
+) -> Result<T> {
+    converted(
+        input,
+        head,
+        Entries::<Adapted<K, T::Key>, Adapted<V, T::Value>>::read_from,
+        |entries| {
+            let entries = entries.0.into_iter();
+            T::from_entries(
+                entries
+                    .map(|(key, value)| (key.into_inner(), value.into_inner()))
+                    .collect(),
+            )
+        },
+    )
+}
+
+/// Gives the entries of a map the `FromJava` that following a back-reference needs.
+struct Entries<K, V>(Vec<(K, V)>);
+
+impl<K, V> JavaType for Entries<K, V> {
     const TYPE: Type = super::MAP;
 }
 
-impl<M: FromEntries<Key: FromJava, Value: FromJava> + 'static> FromJava for AsMap<M> {
+impl<K: FromJava, V: FromJava> FromJava for Entries<K, V> {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-        read_map(input, head)?.map_or_else(|| otherwise(input, head), |map| Ok(Self(map)))
+        read_map(input, head)?.map_or_else(|| otherwise(input, head), |entries| Ok(Self(entries)))
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
-        <HashMap as ReadWith<M, BuiltIn>>::fit_with(input, target)
+        instance_fit(input, target, HASH_MAP.class.class.name, HASH_MAP.shape)
     }
 }

@@ -1,13 +1,20 @@
 //! Slices and fixed-size arrays as Java arrays.
 
+use std::marker::PhantomData;
+use std::rc::Rc;
+use std::sync::Arc;
+
 use super::read::array_fit;
+use super::rust::{FromItems, Sequence};
 use crate::class::traits::container_erasure;
 use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
+use crate::read::typed::instance::converted;
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
-use crate::types::adapter::{BuiltIn, ReadWith, TypeWith, WriteWith};
+use crate::types::adapted::codec::{Codec, ReadWith, Same, WriteWith};
+use crate::types::adapted::pointers::Identity;
+use crate::types::adapted::route::{BuiltIn, Exact, holder};
 use crate::types::wrapper::{forward_type, forward_write};
-use crate::write::traits::write_as;
 use crate::write::{ObjectOutput, ToJava};
 
 /// Writes an array of type `ty`, whose elements are primitives if `T` is one.
@@ -63,18 +70,20 @@ impl<T: ToJava, const N: usize> ToJava for [T; N] {
     forward_write!([T], |this| this);
 }
 
+impl<T, const N: usize> FromItems<T> for [T; N] {
+    fn from_items(items: Vec<T>) -> Result<Self> {
+        items.try_into().map_err(|items: Vec<T>| {
+            Error::invalid_object(format_args!(
+                "expected {N} elements, found {}; use a Vec",
+                items.len()
+            ))
+        })
+    }
+}
+
 impl<T: FromJava, const N: usize> FromJava for [T; N] {
     fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-        Vec::read_from(input, head)?
-            .try_into()
-            .map_err(|values: Vec<T>| {
-                let error = Error::invalid_object(format_args!(
-                    "expected {N} elements, found {}; use a Vec",
-                    values.len()
-                ));
-                input.discard(values);
-                input.cursor.locate(error, head)
-            })
+        converted(input, head, Vec::read_from, Self::from_items)
     }
 
     fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
@@ -82,32 +91,54 @@ impl<T: FromJava, const N: usize> FromJava for [T; N] {
     }
 }
 
-/// Writes a `Vec` as an array: `Vec<String>` as `String[]`.
+/// Writes a `Vec` as an array: `Vec<String>` as `String[]`. `A` is the adapter of the elements.
 #[derive(Debug)]
-#[non_exhaustive]
-pub struct Array;
+pub struct Array<A = Same>(PhantomData<A>);
 
-impl<T: JavaType> TypeWith<Vec<T>, BuiltIn> for Array {
-    const TYPE_WITH: Type = <[T]>::TYPE;
-    const ERASURE_WITH: Option<&'static Erasure> = <[T]>::ERASURE;
+impl<A: Exact<S::Item, M>, S: Sequence + AsRef<[S::Item]>, M> Exact<S, BuiltIn<M>> for Array<A> {
+    type Codec = AsArray<A::Codec, S::Item>;
 }
 
-impl<T: ToJava> WriteWith<Vec<T>, BuiltIn> for Array {
-    fn write_java_with(
-        value: &Vec<T>,
+/// Anything that lends a slice of `T`, which `C` takes.
+#[derive(Debug)]
+pub struct AsArray<C, T>(PhantomData<(C, T)>);
+
+holder!(Box<[T]>, Box<[()]> => AsArray<C, T>);
+holder!([T; N], [(); N] => AsArray<C, T>; const N: usize);
+holder!(Rc<[T]>, Rc<[()]> => Identity<AsArray<C, T>>);
+holder!(Arc<[T]>, Arc<[()]> => Identity<AsArray<C, T>>);
+
+macro_rules! from_vec {
+    ($($pointer:ident)*) => {$(
+        impl<T> FromItems<T> for $pointer<[T]> {
+            fn from_items(items: Vec<T>) -> Result<Self> {
+                Ok(items.into())
+            }
+        }
+    )*};
+}
+from_vec!(Box Rc Arc);
+
+impl<C: Codec<T>, T, S> Codec<S> for AsArray<C, T> {
+    type Java = Box<[C::Java]>;
+}
+
+impl<C: WriteWith<T>, T, S: AsRef<[T]>> WriteWith<S> for AsArray<C, T> {
+    fn write_java(
+        value: &S,
         out: &mut ObjectOutput<'_>,
         declared: Option<&'static Erasure>,
     ) -> Result<()> {
-        write_as(value.as_slice(), out, declared)
+        C::write_array(value.as_ref(), out, declared)
     }
 }
 
-impl<T: FromJava> ReadWith<Vec<T>, BuiltIn> for Array {
-    fn read_from_with(input: &mut ObjectInput<'_>, head: Head) -> Result<Vec<T>> {
-        Vec::read_from(input, head)
+impl<C: ReadWith<T>, T: 'static, S: FromItems<T> + 'static> ReadWith<S> for AsArray<C, T> {
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<S> {
+        converted(input, head, C::read_vec, S::from_items)
     }
 
-    fn fit_with(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
-        Box::<[T]>::fit(input, target)
+    fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+        array_fit::<C::Java>(input, target)
     }
 }

@@ -1,8 +1,11 @@
 //! `Vec`: an array if its elements are primitives, and else a `java.util.ArrayList`.
 
+use std::marker::PhantomData;
+
 use super::LIST;
 use super::array::write_array;
 use super::read::{array_fit, items_fit, read_items};
+use super::rust::{FromItems, Sequence};
 use super::write::classes::ARRAY_LIST;
 use crate::catalogue::layout::Shape;
 use crate::class::traits::container_erasure;
@@ -10,6 +13,9 @@ use crate::class::{Erasure, JavaType, Type};
 use crate::error::Result;
 use crate::read::grammar::token;
 use crate::read::{Fit, FromJava, Head, Kind, ObjectInput, Target, otherwise};
+use crate::types::adapted::codec::{Adapted, Codec, Lent, ReadWith, WriteWith};
+use crate::types::adapted::route::holder;
+use crate::types::wrapper::forward_fit;
 use crate::wire::tag;
 use crate::write::object::java_length;
 use crate::write::traits::write_as;
@@ -87,4 +93,33 @@ impl<T: FromJava> FromJava for Vec<T> {
     fn expected(names: &mut Vec<String>) {
         names.push(format!("{} (any array, list or set)", Self::TYPE));
     }
+}
+
+/// A `Vec` of what `C` takes, which is an array if `C` makes primitives.
+#[derive(Debug)]
+pub struct AsVec<C>(PhantomData<C>);
+
+holder!(Vec<T>, Vec<()> => AsVec<C>);
+
+impl<C: Codec<S::Item>, S: Sequence> Codec<S> for AsVec<C> {
+    type Java = Vec<C::Java>;
+}
+
+impl<C: WriteWith<S::Item>, S: Sequence> WriteWith<S> for AsVec<C> {
+    fn write_java(
+        value: &S,
+        out: &mut ObjectOutput<'_>,
+        declared: Option<&'static Erasure>,
+    ) -> Result<()> {
+        let items: Vec<_> = value.items().map(Lent::<C, _>::new).collect();
+        write_vec(&items, out, declared)
+    }
+}
+
+impl<C: ReadWith<S::Item>, S: Sequence + FromItems<S::Item> + 'static> ReadWith<S> for AsVec<C> {
+    fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<S> {
+        C::read_vec(input, head).and_then(S::from_items)
+    }
+
+    forward_fit!(Vec<Adapted<C, S::Item>>);
 }

@@ -12,6 +12,11 @@ pub trait Sequence: Sized {
     fn items(&self) -> impl ExactSizeIterator<Item = &Self::Item>;
 }
 
+/// A collection of `T` that can be built.
+pub trait FromItems<T>: Sized {
+    fn from_items(items: Vec<T>) -> Result<Self>;
+}
+
 /// A map, or a `Vec` of its entries.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a map, or a `Vec` of key and value pairs"
@@ -82,7 +87,7 @@ macro_rules! items {
         let (writer, items) = $crate::jdk::collections::write::order::$order(
             &$writer,
             $items,
-            |item| *item,
+            |item| item,
             $declared,
         )?;
         writer.items($out, items, $declared, $enum_class)
@@ -95,7 +100,7 @@ macro_rules! entries {
         let (writer, entries) = $crate::jdk::collections::write::order::$order(
             &$writer,
             $entries,
-            |entry| entry.0,
+            |entry| &entry.0,
             $declared,
         )?;
         writer.entries($out, entries, $declared, $enum_class)
@@ -103,13 +108,14 @@ macro_rules! entries {
 }
 
 /// Makes `$name<T, $extra>` a Java collection, which `$writer` writes and `$build` makes from a `Vec`.
+/// `$adapter` writes the same class.
 macro_rules! sequence {
-    ($name:ident<T $(, $extra:ident)?>: $writer:ident, $order:ident $(if $sortable:path)?, [$($bounds:tt)*] $build:expr) => {
+    ($name:ident<T $(, $extra:ident)?>: $writer:ident, $order:ident $(if $sortable:path)?, $($adapter:ident)::+, [$($bounds:tt)*] $build:expr) => {
         const _: () = {
             use $crate::class::traits::container_erasure;
             use $crate::class::{Erasure, JavaType, Type};
             use $crate::jdk::collections::read::items_fit;
-            use $crate::jdk::collections::rust::{Sequence, items, read_sequence};
+            use $crate::jdk::collections::rust::{FromItems, Sequence, items, read_sequence};
             use $crate::jdk::collections::write::writers::$writer;
             use $crate::read::{Fit, FromJava, Head, ObjectInput, Target, otherwise};
             use $crate::write::{ObjectOutput, ToJava};
@@ -122,6 +128,16 @@ macro_rules! sequence {
                     self.iter()
                 }
             }
+
+            impl<T $(, $extra)?> FromItems<T> for $name<T $(, $extra)?> where $($bounds)* {
+                #[inline]
+                fn from_items(items: Vec<T>) -> Result<Self> {
+                    let build: fn(Vec<T>) -> Result<Self> = $build;
+                    build(items)
+                }
+            }
+
+            $crate::types::adapted::route::holder!($name<T $(, $extra)?>, $name<()> => $($adapter)::+<C>; $($extra)?);
 
             impl<T: JavaType $(, $extra)?> JavaType for $name<T $(, $extra)?> {
                 const TYPE: Type = $writer.declared;
@@ -140,7 +156,7 @@ macro_rules! sequence {
 
             impl<T: FromJava $(, $extra: 'static)?> FromJava for $name<T $(, $extra)?> where $($bounds)* {
                 fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<Self> {
-                    read_sequence::<T, Self>(input, head, $build)?.map_or_else(|| otherwise(input, head), Ok)
+                    read_sequence::<T, Self>(input, head, Self::from_items)?.map_or_else(|| otherwise(input, head), Ok)
                 }
 
                 fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
@@ -156,9 +172,9 @@ macro_rules! sequence {
 }
 
 /// Makes `$name<K, V, $extra>` a Java map, which `$writer` writes. `$empty` makes one with room
-/// for so many entries.
+/// for so many entries. `$adapter` writes the same class.
 macro_rules! map {
-    ($name:ident<K, V $(, $extra:ident)?>: $writer:ident, $order:ident $(if $sortable:path)?, [$($bounds:tt)*] $empty:expr) => {
+    ($name:ident<K, V $(, $extra:ident)?>: $writer:ident, $order:ident $(if $sortable:path)?, $($adapter:ident)::+, [$($bounds:tt)*] $empty:expr) => {
         const _: () = {
             use $crate::class::traits::container_erasure;
             use $crate::class::{Erasure, JavaType, Type};
@@ -183,6 +199,13 @@ macro_rules! map {
                     let empty: fn(usize) -> Self = $empty;
                     distinct(empty(entries.len()), entries, |map, (key, value)| map.insert(key, value).is_none())
                 }
+            }
+
+            impl<K, V $(, $extra)?> $crate::types::adapted::route::MapHolder for $name<K, V $(, $extra)?> {
+                type Key = K;
+                type Value = V;
+                type Kind = $name<(), ()>;
+                type Codec<A, B> = $($adapter)::+<A, B>;
             }
 
             impl<K: JavaType, V: JavaType $(, $extra)?> JavaType for $name<K, V $(, $extra)?> {

@@ -2,9 +2,10 @@
 
 use smallvec::{Array, SmallVec};
 
-use super::list::write_vec;
-use super::rust::Sequence;
+use super::list::{AsVec, write_vec};
+use super::rust::{FromItems, Sequence};
 use crate::class::{Erasure, JavaType};
+use crate::types::adapted::route::Holder;
 use crate::types::wrapper::{forward_type, read_as};
 use crate::{FromJava, ObjectOutput, Result, ToJava};
 
@@ -14,6 +15,18 @@ impl<A: Array> Sequence for SmallVec<A> {
     fn items(&self) -> impl ExactSizeIterator<Item = &A::Item> {
         self.iter()
     }
+}
+
+impl<A: Array> FromItems<A::Item> for SmallVec<A> {
+    fn from_items(items: Vec<A::Item>) -> Result<Self> {
+        Ok(Self::from_vec(items))
+    }
+}
+
+impl<A: Array> Holder for SmallVec<A> {
+    type Inner = A::Item;
+    type Kind = Vec<()>;
+    type Codec<C> = AsVec<C>;
 }
 
 impl<A: Array<Item: JavaType>> JavaType for SmallVec<A> {

@@ -7,10 +7,11 @@ use super::read::instance_fit;
 use super::write::classes::{self, Collection};
 use super::{LIST, MAP, SET};
 use crate::catalogue::layout::Shape;
-use crate::class::{Erasure, Type};
+use crate::class::{Erasure, JavaType, Type};
 use crate::error::{Error, Result};
 use crate::read::{Fit, Head, ObjectInput, Target};
-use crate::types::adapter::{BuiltIn, ReadWith, TypeWith, WriteWith};
+use crate::types::adapted::codec::{Codec, ReadWith, WriteWith};
+use crate::types::adapted::route::{BuiltIn, Exact};
 use crate::wire::tag;
 use crate::write::ObjectOutput;
 use crate::write::shared::KeepArc;
@@ -108,25 +109,28 @@ impl Wrapper {
 
 macro_rules! wrappers {
     ($($name:ident = $wrapper:ident;)*) => {$(
-        impl<A: TypeWith<C, BuiltIn>, C> TypeWith<C, BuiltIn> for $name<A> {
-            const TYPE_WITH: Type = A::TYPE_WITH;
-            const ERASURE_WITH: Option<&'static Erasure> = A::ERASURE_WITH;
+        impl<A: Exact<C, BuiltIn<M>>, C, M> Exact<C, BuiltIn<M>> for $name<A> {
+            type Codec = $name<A::Codec>;
         }
 
-        impl<A: WriteWith<C, BuiltIn>, C> WriteWith<C, BuiltIn> for $name<A> {
-            fn write_java_with(value: &C, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
-                $wrapper.write(out, A::TYPE_WITH, &|out| A::write_java_with(value, out, declared))
+        impl<A: Codec<C>, C> Codec<C> for $name<A> {
+            type Java = A::Java;
+        }
+
+        impl<A: WriteWith<C>, C> WriteWith<C> for $name<A> {
+            fn write_java(value: &C, out: &mut ObjectOutput<'_>, declared: Option<&'static Erasure>) -> Result<()> {
+                $wrapper.write(out, A::Java::TYPE, &|out| A::write_java(value, out, declared))
             }
         }
 
-        impl<A: ReadWith<C, BuiltIn>, C> ReadWith<C, BuiltIn> for $name<A> {
-            fn read_from_with(input: &mut ObjectInput<'_>, head: Head) -> Result<C> {
-                A::read_from_with(input, head)
+        impl<A: ReadWith<C>, C: 'static> ReadWith<C> for $name<A> {
+            fn read_from(input: &mut ObjectInput<'_>, head: Head) -> Result<C> {
+                A::read_from(input, head)
             }
 
-            fn fit_with(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
-                let loose = A::fit_with(input, target)?;
-                $wrapper.fit(input, target, A::TYPE_WITH, loose)
+            fn fit(input: &mut ObjectInput<'_>, target: Target) -> Result<Fit> {
+                let loose = A::fit(input, target)?;
+                $wrapper.fit(input, target, A::Java::TYPE, loose)
             }
         }
     )*};

@@ -58,6 +58,14 @@ fn replay_into(
 
 #[cold]
 fn cycle(cursor: &Cursor<'_>, ty: &str) -> Error {
+    let at = cursor.input.position().saturating_sub(5);
+    if ty.contains("::adapted::") {
+        // The name is that of the adapter's machinery, which the user never wrote.
+        let message = format_args!(
+            "the stream has a cycle, which this field cannot hold; put what the adapter takes in Rc<RefCell<..>> or Arc<Mutex<..>>, or their Weak"
+        );
+        return cursor.fail(ErrorKind::InvalidObject, at, message);
+    }
     // `a::B<c::D>` as `B<D>`.
     let parts = ty.split_inclusive(|c: char| !c.is_alphanumeric() && !matches!(c, '_' | ':'));
     let ty: String = parts.filter_map(|part| part.rsplit("::").next()).collect();
@@ -71,6 +79,5 @@ fn cycle(cursor: &Cursor<'_>, ty: &str) -> Error {
     let message = format_args!(
         "the stream has a cycle, which {ty} cannot hold; use Rc<RefCell<{inner}>> or Arc<Mutex<{inner}>>, or their Weak"
     );
-    let at = cursor.input.position().saturating_sub(5);
     cursor.fail(ErrorKind::InvalidObject, at, message)
 }

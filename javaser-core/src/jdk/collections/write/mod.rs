@@ -32,10 +32,10 @@ pub(super) struct Writer {
 impl Writer {
     /// Writes a list or set. `declared` is its shape in a generic field.
     #[inline]
-    pub(super) fn items<'e, T: ToJava + 'e>(
+    pub(super) fn items<T: ToJava>(
         &self,
         out: &mut ObjectOutput<'_>,
-        mut items: impl ExactSizeIterator<Item = &'e T>,
+        mut items: impl ExactSizeIterator<Item = T>,
         declared: Option<&'static Erasure>,
         enum_class: Option<&'static Class>,
     ) -> Result<()> {
@@ -47,7 +47,7 @@ impl Writer {
         let as_keys = std::ptr::eq(self.class, &classes::SKIP_LIST_SET);
         self.write(out, items.len(), enum_class, &mut |out| {
             out.elements(&mut items, |item, out| {
-                self.element(out, item, element, nullable)?;
+                self.element(out, &item, element, nullable)?;
                 if as_keys {
                     true.write_java(out)
                 } else {
@@ -59,19 +59,19 @@ impl Writer {
 
     /// Writes a map. `declared` is its shape in a generic field.
     #[inline]
-    pub(super) fn entries<'e, K: ToJava + 'e, V: ToJava + 'e>(
+    pub(super) fn entries<K: ToJava, V: ToJava>(
         &self,
         out: &mut ObjectOutput<'_>,
-        mut entries: impl ExactSizeIterator<Item = (&'e K, &'e V)>,
+        mut entries: impl ExactSizeIterator<Item = (K, V)>,
         declared: Option<&'static Erasure>,
         enum_class: Option<&'static Class>,
     ) -> Result<()> {
         let (element, nulls) = (declared.and_then(|shape| shape.element), self.nulls);
         self.write(out, entries.len(), enum_class, &mut |out| {
             out.elements(&mut entries, |(key, value), out| {
-                self.element(out, key, None, nulls == Nulls::Allowed)
+                self.element(out, &key, None, nulls == Nulls::Allowed)
                     .map_err(|error| error.in_field("key"))?;
-                self.element(out, value, element, nulls != Nulls::Never)
+                self.element(out, &value, element, nulls != Nulls::Never)
                     .map_err(|error| error.in_field("value"))
             })
         })
