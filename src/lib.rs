@@ -126,7 +126,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `chrono`, `jiff`, `time`, `uuid`, `url`, `num-bigint`, `bigdecimal`, `rust_decimal`, `indexmap`, `bytes`, `smallvec`, `compact_str`, `parking_lot` | That crate's types as fields |
-//! | `serde` | `Serialize` for documents, and a `Deserializer` that reads existing serde types |
+//! | `serde` | `Serialize` for documents, a `Deserializer` that reads existing serde types, and both traits for the values of `jdk` |
 //! | `polymorphic` | `#[javaser::polymorphic]`, for fields of `Box<dyn Trait>`, `Rc<dyn Trait>` and `Arc<dyn Trait>` |
 //! | `tokio` | The module `tokio`, with async streams and a codec for `Framed` |
 //! | `crypto` | The module `crypto`, with `SealedObject` and `SignedObject` |

@@ -24,6 +24,18 @@ fn describe(value: &(impl ToJava + Display)) -> String {
 }
 
 impl Dialogue {
+    /// As [`echo`](Self::echo), and the text gives the value back.
+    fn echo_text<T: ToJava + FromJava + Display + PartialEq + FromStr>(&mut self, value: T) {
+        assert!(
+            value
+                .to_string()
+                .parse::<T>()
+                .is_ok_and(|parsed| parsed == value),
+            "{value}"
+        );
+        self.echo(value);
+    }
+
     fn echo<T: ToJava + FromJava + Display + PartialEq>(&mut self, value: T) {
         let bytes = to_vec(&value).unwrap();
         assert!(from_slice::<T>(&bytes).unwrap() == value, "{value}");
@@ -46,6 +58,18 @@ impl Dialogue {
         let again = to_vec(&from_slice::<T>(original).unwrap()).unwrap();
         let request = format!("equal {} {}", hex(original), hex(&again));
         self.0.push((request, "true".into()));
+    }
+
+    /// Java reads what the text parses to, and prints the text again.
+    pub fn prints<T: FromStr<Err: std::fmt::Debug> + ToJava>(&mut self, text: &str) {
+        let bytes = to_vec(&parse::<T>(text)).unwrap();
+        self.0.push((format!("print {}", hex(&bytes)), text.into()));
+    }
+
+    /// The hour that Java's calendar gives.
+    pub fn hour(&mut self, calendar: &GregorianCalendar, hour: u8) {
+        let request = format!("hour {}", hex(&to_vec(calendar).unwrap()));
+        self.0.push((request, hour.to_string()));
     }
 
     /// Both sides refuse the text, or both make the same value of it.
@@ -138,16 +162,16 @@ fn random_dates_and_times() {
     for _ in 0..300 {
         let (at, offset) = (local(rng), offset(rng));
         let date = at.date();
-        java.echo(at);
-        java.echo(OffsetTime::new(at.time(), offset));
-        java.echo(ZonedDateTime::new(at, offset, parse("Asia/Tokyo")).unwrap());
-        java.echo(YearMonth::new(date.year(), date.month()).unwrap());
-        java.echo(MonthDay::new(date.month(), date.day()).unwrap());
+        java.echo_text(at);
+        java.echo_text(OffsetTime::new(at.time(), offset));
+        java.echo_text(ZonedDateTime::new(at, offset, parse("Asia/Tokyo")).unwrap());
+        java.echo_text(YearMonth::new(date.year(), date.month()).unwrap());
+        java.echo_text(MonthDay::new(date.month(), date.day()).unwrap());
         let instant = OffsetDateTime::new(at, ZoneOffset::UTC).to_instant();
         assert!(instant.to_string().starts_with(&at.to_string()), "{at}");
-        java.echo(instant);
-        java.echo(Duration::new(signed(rng, 64), nano(rng)).unwrap());
-        java.echo(Period::new(
+        java.echo_text(instant);
+        java.echo_text(Duration::new(signed(rng, 64), nano(rng)).unwrap());
+        java.echo_text(Period::new(
             signed(rng, 3) as i32,
             signed(rng, 32) as i32,
             signed(rng, 3) as i32,
@@ -155,15 +179,15 @@ fn random_dates_and_times() {
         java.echo(Date::new(signed(rng, 52)));
         // From the year 1 on, across the change from the Julian calendar.
         let second = rng.below(300_000_000_000) as i64 - 62_135_000_000;
-        java.echo(Date::new(second * 1000));
+        java.echo_text(Date::new(second * 1000));
         java.echo(SqlDate::new(second * 1000));
         java.echo(SqlTime::new(second));
-        java.echo(SqlTimestamp::new(second, nano(rng)).unwrap());
+        java.echo_text(SqlTimestamp::new(second, nano(rng)).unwrap());
     }
     for millis in [-12_219_292_800_000, -12_219_292_800_001, i64::MAX] {
         java.echo(Date::new(millis));
     }
-    java.echo(Duration::new(i64::MIN, 0).unwrap());
+    java.echo_text(Duration::new(i64::MIN, 0).unwrap());
     java.run();
 }
 
@@ -203,6 +227,32 @@ fn text_is_parsed_as_java_parses_it() {
         let zone = rng.pick(&["+", "-", "UTC+", "UT-", "GMT+"]).to_string()
             + &soup(rng, &["0", "1", "00", "18", "60", ":", ":30"]);
         java.parse::<ZoneId>("zone", &zone);
+        let amounts = [
+            "-",
+            "+",
+            "T",
+            "1D",
+            "2W",
+            "3Y",
+            "-4M",
+            "25H",
+            "9S",
+            "-0.5S",
+            "1,S",
+            "7",
+            "2147483647D",
+            "9223372036854775807S",
+        ];
+        let amount = rng.pick(&["P", "PT", "-p", "+PT"]).to_string() + &soup(rng, &amounts)[..];
+        java.parse::<Duration>("duration", &amount);
+        java.parse::<Period>("period", &amount);
+        let clock = [
+            "00", "23", "24", "59", "60", "5", ":", ":00", ":59", ".", ".123", "456789",
+        ];
+        java.parse::<LocalTime>(
+            "time",
+            &(rng.pick(&["23:", "00:59", "12:34:56"]).to_string() + &soup(rng, &clock)),
+        );
     }
     for url in [
         "http://h",

@@ -9,6 +9,7 @@ mod null;
 mod numbers;
 mod refusals;
 mod standard;
+mod text;
 mod throwable;
 
 use std::fmt::{Debug, Display};

@@ -1,11 +1,13 @@
 //! `java.util.concurrent.atomic`, as the plain values that a stream holds.
 
 use std::fmt;
+use std::str::FromStr;
 
 use javaser_derive::JavaSerializable;
 
-use super::bridge::via;
+use super::bridge::{malformed, via};
 use super::math::Number;
+use super::parse::{Scanner, parsed};
 
 /// `java.util.concurrent.atomic.AtomicBoolean`, as a plain value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -142,4 +144,32 @@ display! {
     AtomicIntegerArray: |values| list(values);
     AtomicLongArray: |values| list(values);
     AtomicReferenceArray<T>: |values| list(values);
+}
+
+parsed! {
+    AtomicBoolean, "true or false", |text| text.rest().parse().ok().map(Self);
+    AtomicInteger, "an int", |text| text.rest().parse().ok().map(Self);
+    AtomicLong, "a long", |text| text.rest().parse().ok().map(Self);
+    LongAdder, "a long", |text| text.rest().parse().ok().map(Self);
+    DoubleAdder, "a double", |text| text.rest().parse().ok().map(Self);
+    AtomicIntegerArray, "a list of ints such as [1, 2]", |text| text.list("[", "]").map(Self);
+    AtomicLongArray, "a list of longs such as [1, 2]", |text| text.list("[", "]").map(Self);
+}
+
+impl<T: FromStr> FromStr for AtomicReference<T> {
+    type Err = T::Err;
+
+    fn from_str(text: &str) -> Result<Self, T::Err> {
+        text.parse().map(Self)
+    }
+}
+
+/// An element whose text has a comma and a space in it is taken for two.
+impl<T: FromStr> FromStr for AtomicReferenceArray<T> {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        let items = Scanner(text).list("[", "]").map(Self);
+        items.ok_or_else(|| malformed("a list of this type, such as [a, b]", text))
+    }
 }

@@ -3,6 +3,7 @@ use std::fmt;
 use javaser_derive::JavaSerializable;
 
 use super::bridge::{debug_as_display, default_write_object, via};
+use super::parse::parsed;
 
 /// `java.util.BitSet`: a set of small numbers, one bit each.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -70,6 +71,16 @@ impl fmt::Display for BitSet {
 }
 
 debug_as_display!(BitSet);
+
+parsed! {
+    /// So that a short text cannot take much memory, the bits end at 2<sup>24</sup>, and 64 later for
+    /// each one that is set.
+    BitSet, "a set such as {0, 5}, of numbers below 16777216", |text| {
+        let indices: Vec<usize> = text.list("{", "}")?;
+        let highest = indices.iter().copied().max().unwrap_or(0);
+        (highest / 64 < (1 << 18) + indices.len()).then(|| indices.into_iter().collect())
+    };
+}
 
 #[derive(JavaSerializable)]
 #[java(crate = "crate", class = "java.util.BitSet", write_object)]

@@ -1,16 +1,18 @@
 //! `java.util.GregorianCalendar`, and the time zones that it holds.
 //!
-//! Both come only from a stream, since making one takes the JDK's zone rules. They keep all their
-//! fields, so that they are written back as they were.
+//! One in a region comes only from a stream, since making it takes the JDK's zone rules. They keep
+//! all their fields, so that they are written back as they were.
 
 use std::fmt;
 use std::sync::Arc;
 
 use javaser_derive::JavaSerializable;
 
-use super::Instant;
 use super::bridge::via;
 use super::interned::Interned;
+use super::parse::{Scanner, instant, parsed};
+use super::time::zone::split_prefixed;
+use super::{Date, Instant, ZoneOffset};
 use crate::{Error, ObjectInput, ObjectOutput, ReadObject, Result, WriteObject};
 
 /// `java.util.GregorianCalendar`: a moment in a time zone. It can be read, and written back.
@@ -82,6 +84,55 @@ impl fmt::Display for TimeZone {
 }
 
 super::bridge::debug_as_display!(GregorianCalendar TimeZone);
+
+fn fixed_zone(id: &str) -> Option<TimeZone> {
+    let offset = match split_prefixed(id) {
+        Some(("GMT", text)) if text.len() == "+00:00".len() && text.contains(':') => {
+            text.parse().ok()?
+        }
+        None if matches!(id, "UTC" | "GMT") => ZoneOffset::UTC,
+        _ => return None,
+    };
+    Some(TimeZone(Zone::Full(ZoneInfo {
+        base: ZoneBase {
+            id: Interned(id.into()),
+        },
+        raw_offset: offset.total_seconds() * 1000,
+        ..ZoneInfo::default()
+    })))
+}
+
+/// Java computes the fields from the time when one is first asked for.
+fn calendar(text: &mut Scanner<'_>) -> Option<GregorianCalendar> {
+    const FIELD_COUNT: usize = 17;
+    let time = Date::try_from(instant(text)?).ok()?.millis();
+    let zone = fixed_zone(text.literal("[")?.rest().strip_suffix(']')?)?;
+    let calendar = Calendar {
+        first_day_of_week: 2,
+        minimal_days_in_first_week: 4,
+        is_time_set: true,
+        lenient: true,
+        next_stamp: 2,
+        serial_version_on_stream: 1,
+        time,
+        fields: Some(vec![0; FIELD_COUNT]),
+        is_set: Some(vec![false; FIELD_COUNT]),
+        zone,
+        ..Calendar::default()
+    };
+    Some(GregorianCalendar(Arc::new(Gregorian {
+        calendar,
+        gregorian_cutover: i64::MIN,
+    })))
+}
+
+parsed! {
+    /// Takes only `UTC`, `GMT`, and offsets such as `GMT+02:00`.
+    TimeZone, "UTC, GMT or an offset such as GMT+02:00; a region needs the JDK's rules, so use ZoneId", |text| fixed_zone(text.rest());
+    /// Takes only the zones that [`TimeZone`] parses. Its weeks and dates are those of ISO 8601, as
+    /// with Java's `GregorianCalendar.from`.
+    GregorianCalendar, "a moment in a fixed zone, such as 2024-02-29T12:00:00Z[GMT+02:00]; a region needs the JDK's rules, so use ZonedDateTime", calendar;
+}
 
 via! {
     GregorianCalendar => Gregorian,

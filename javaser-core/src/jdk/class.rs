@@ -3,6 +3,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::bridge::debug_as_display;
+use super::parse::parsed;
 use crate::class::encoded::Encoded;
 use crate::class::{JavaSerializable, JavaType, Type};
 use crate::read::grammar::DescId;
@@ -96,6 +97,15 @@ impl fmt::Display for Class {
 }
 
 debug_as_display!(Class);
+
+parsed! {
+    /// Takes `class a.B`, `interface a.B` or a name alone, and gives it as [`Class::named`] does.
+    Class, "a class such as java.lang.String", |text| {
+        let text = text.rest();
+        let name = ["class ", "interface "].into_iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
+        (!name.is_empty() && !name.contains(' ') && check_name(name).is_ok()).then(|| Self::named(name))
+    };
+}
 
 impl JavaType for Class {
     const TYPE: Type = Type::class("java.lang.Class");

@@ -116,12 +116,16 @@ impl Hash for Date {
     }
 }
 
+pub(super) const MONTHS: [&str; 12] = [
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+];
+
+pub(super) fn weekday(epoch_day: i64) -> &'static str {
+    ["Thu", "Fri", "Sat", "Sun", "Mon", "Tue", "Wed"][epoch_day.rem_euclid(7) as usize]
+}
+
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const WEEKDAYS: [&str; 7] = ["Thu", "Fri", "Sat", "Sun", "Mon", "Tue", "Wed"];
-        const MONTHS: [&str; 12] = [
-            "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
-        ];
         let second = match self.0 {
             Kind::Plain(Millis(millis)) => millis.div_euclid(1000),
             Kind::Date(date) => return date.fmt(f),
@@ -130,7 +134,7 @@ impl fmt::Display for Date {
         };
         let epoch_day = second.div_euclid(SECONDS_PER_DAY);
         let Ymd { year, month, day } = Ymd::historical(epoch_day);
-        let weekday = WEEKDAYS[epoch_day.rem_euclid(7) as usize];
+        let weekday = weekday(epoch_day);
         let month = MONTHS[usize::from(month) - 1];
         write!(f, "{weekday} {month} {day:02} {} UTC {year}", clock(second))
     }

@@ -5,6 +5,7 @@ use std::path::{MAIN_SEPARATOR, MAIN_SEPARATOR_STR, PathBuf};
 use javaser_derive::JavaSerializable;
 
 use super::bridge::via;
+use super::parse::parsed;
 use crate::{ObjectInput, ObjectOutput, ReadObject, Result, WriteObject};
 
 /// `java.io.File`: a path as its writer's system spells it. Nothing here touches a file system.
@@ -67,6 +68,11 @@ impl fmt::Display for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.path)
     }
+}
+
+parsed! {
+    /// As [`File::new`], so it never fails.
+    File, "a path", |text| Some(Self::new(text.rest()));
 }
 
 #[derive(Default, JavaSerializable)]

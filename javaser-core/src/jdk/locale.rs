@@ -4,6 +4,7 @@ use javaser_derive::JavaSerializable;
 
 use super::bridge::{default_write_object, via};
 use super::interned::Interned;
+use super::parse::parsed;
 
 /// `java.util.Locale`. An absent part is empty, and the default is `Locale.ROOT`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -93,6 +94,33 @@ impl fmt::Display for Locale {
             _ => write!(f, "{language}_{country}_{variant}{modern}"),
         }
     }
+}
+
+fn parse(text: &str) -> Option<Locale> {
+    let (classic, modern) = text.split_once("_#").unwrap_or((text, ""));
+    let mut parts = classic.splitn(3, '_');
+    let [language, country, variant] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+    // A script has no hyphen, and extensions always have one.
+    let (script, extensions) = match modern.split_once('_') {
+        Some(both) => both,
+        None if modern.contains('-') => ("", modern),
+        None => (modern, ""),
+    };
+    let is_plain = |part: &str| part.chars().all(|c| c.is_ascii_alphanumeric());
+    [language, country, script]
+        .into_iter()
+        .all(is_plain)
+        .then(|| Locale {
+            extensions: extensions.into(),
+            ..Locale::new(language, country)
+                .with_script(script)
+                .with_variant(variant)
+        })
+}
+
+parsed! {
+    /// Takes what Java's `toString()` gives, and not a language tag.
+    Locale, "a locale such as en_US", |text| parse(text.rest());
 }
 
 #[derive(JavaSerializable)]

@@ -1,7 +1,7 @@
 //! The JDK's value classes, as Rust types that need no other crate.
 //!
-//! Each holds a value, writes the bytes that the JDK writes, and prints as Java's `toString()`
-//! does. Those that Java can compare sort in Java's order. For arithmetic, turn on the feature of
+//! Each holds a value, writes the bytes that the JDK writes, prints as Java's `toString()` does,
+//! and parses from that text. Those that Java can compare sort in Java's order. For arithmetic, turn on the feature of
 //! `chrono`, `jiff`, `time`, `uuid`, `url`, `num-bigint`, `bigdecimal` or `rust_decimal`: their
 //! types can then be fields themselves, and convert to and from these with `TryFrom`.
 //!
@@ -30,6 +30,9 @@ mod interned;
 mod locale;
 mod math;
 mod net;
+mod parse;
+#[cfg(feature = "serde")]
+mod serde;
 mod string_builder;
 pub(crate) mod supertypes;
 mod throwable;

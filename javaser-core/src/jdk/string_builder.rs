@@ -6,6 +6,7 @@ use std::hash::{Hash, Hasher};
 use javaser_derive::JavaSerializable;
 
 use super::bridge::{default_write_object, ordered_by, via};
+use super::parse::parsed;
 use crate::{Error, ObjectInput, ObjectOutput, ReadObject, Result, WriteObject};
 
 /// The room that Java leaves after the text that a builder starts with.
@@ -39,6 +40,8 @@ macro_rules! builder {
                 }
             }
         }
+
+        parsed!($name, "text", |text| Some(text.rest().into()););
 
         impl Default for $name {
             fn default() -> Self {

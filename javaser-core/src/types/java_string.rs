@@ -53,6 +53,15 @@ impl From<String> for JavaString {
     }
 }
 
+/// It never fails.
+impl std::str::FromStr for JavaString {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(text.into())
+    }
+}
+
 impl TryFrom<JavaString> for String {
     type Error = Error;
 

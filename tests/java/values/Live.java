@@ -23,6 +23,8 @@ public class Live {
     private static String answer(String verb, String operand) throws Exception {
         return switch (verb) {
             case "read" -> describe(read(operand));
+            case "print" -> Fixtures.text(read(operand));
+            case "hour" -> String.valueOf(((Calendar) read(operand)).get(Calendar.HOUR_OF_DAY));
             case "real" -> describe(Thrown.real());
             case "moments" -> moments(operand);
             case "equal" -> String.valueOf(read(operand.split(" ")[0]).equals(read(operand.split(" ")[1])));
@@ -42,6 +44,9 @@ public class Live {
             case "uri" -> new URI(text);
             case "url" -> new URL(text);
             case "zone" -> ZoneId.of(text);
+            case "duration" -> java.time.Duration.parse(text);
+            case "period" -> java.time.Period.parse(text);
+            case "time" -> java.time.LocalTime.parse(text);
             case "integer" -> new BigInteger(text);
             case "decimal" -> new BigDecimal(text);
             default -> throw new AssertionError(type);

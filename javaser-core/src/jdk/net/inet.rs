@@ -5,6 +5,7 @@ use javaser_derive::JavaSerializable;
 
 use crate::Error;
 use crate::jdk::bridge::{debug_as_display, default_write_object, via};
+use crate::jdk::parse::parsed;
 
 /// `java.net.InetAddress`: an IP address, and the host name that came with it. The default is
 /// `0.0.0.0`.
@@ -250,6 +251,50 @@ impl fmt::Display for InetSocketAddress {
 }
 
 debug_as_display!(InetAddress InetSocketAddress);
+
+/// The host name, which may be empty, and what follows its slash.
+fn split_name(text: &str) -> (&str, &str) {
+    text.rsplit_once('/').unwrap_or(("", text))
+}
+
+fn parse_address(name: &str, text: &str) -> Option<InetAddress> {
+    let (ip, scope) = super::split_off(text, '%');
+    let ip = ip
+        .parse()
+        .ok()
+        .filter(|ip: &IpAddr| scope.is_none() || ip.is_ipv6() && scope != Some(""))?;
+    let scope_id = scope.and_then(|scope| scope.parse().ok());
+    Some(InetAddress {
+        ip,
+        host_name: (!name.is_empty()).then(|| name.into()),
+        scope_id,
+        interface: scope.filter(|_| scope_id.is_none()).map(String::from),
+    })
+}
+
+fn parse_socket(text: &str) -> Option<InetSocketAddress> {
+    let (name, rest) = split_name(text);
+    let (host, port) = rest.rsplit_once(':')?;
+    let port = port.parse().ok()?;
+    let address = match host.strip_prefix('[') {
+        None if host == "<unresolved>" => return Some(InetSocketAddress::unresolved(name, port)),
+        None => parse_address(name, host).filter(|address| address.ip.is_ipv4()),
+        Some(host) => {
+            parse_address(name, host.strip_suffix(']')?).filter(|address| address.ip.is_ipv6())
+        }
+    };
+    Some(InetSocketAddress::new(address?, port))
+}
+
+parsed! {
+    /// The name and its slash may be left out. Nothing is looked up.
+    InetAddress, "an address such as 192.0.2.1 or example.com/192.0.2.1", |text| {
+        let (name, address) = split_name(text.rest());
+        parse_address(name, address)
+    };
+    /// The name and its slash may be left out. Nothing is looked up.
+    InetSocketAddress, "a socket address such as 192.0.2.1:80 or example.com/<unresolved>:80", |text| parse_socket(text.rest());
+}
 
 #[derive(JavaSerializable)]
 #[java(crate = "crate", class = "java.net.SocketAddress")]

@@ -4,6 +4,7 @@ use javaser_derive::JavaSerializable;
 
 use crate::jdk::bridge::debug_as_display;
 use crate::jdk::interned::Interned;
+use crate::jdk::parse::parsed;
 
 /// `java.lang.StackTraceElement`: one call in a stack trace.
 #[derive(Clone, Default, JavaSerializable)]
@@ -152,3 +153,35 @@ impl fmt::Display for StackTraceElement {
 }
 
 debug_as_display!(StackTraceElement);
+
+fn parse(text: &str) -> Option<StackTraceElement> {
+    let (call, place) = text.strip_suffix(')')?.split_once('(')?;
+    let (qualified, method) = call.rsplit_once('.')?;
+    // A hidden class has a slash and an address in its name.
+    let (origin, class) =
+        match qualified[..qualified.find("/0x").unwrap_or(qualified.len())].rfind('/') {
+            Some(slash) => (&qualified[..slash], &qualified[slash + 1..]),
+            None => ("", qualified),
+        };
+    let (loader, module) = origin.rsplit_once('/').unwrap_or(("", origin));
+    let (module, version) = module.split_once('@').unwrap_or((module, ""));
+    let numbered = place
+        .rsplit_once(':')
+        .and_then(|(file, line)| Some((Some(file), line.parse().ok()?)));
+    let (file, line) = match place {
+        "Native Method" => (None, NATIVE_LINE),
+        "Unknown Source" => (None, -1),
+        _ => numbered.unwrap_or((Some(place), -1)),
+    };
+    let given = |name: &str| (!name.is_empty()).then(|| Interned(name.into()));
+    Some(StackTraceElement {
+        class_loader_name: given(loader),
+        module_name: given(module),
+        module_version: given(version),
+        ..StackTraceElement::new(class, method, file, line)
+    })
+}
+
+parsed! {
+    StackTraceElement, "a call such as a.B.run(B.java:5)", |text| parse(text.rest());
+}

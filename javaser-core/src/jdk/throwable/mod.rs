@@ -233,6 +233,18 @@ impl Default for Throwable {
     }
 }
 
+/// Takes a class and a message, as `{}` prints them. It fails as [`Throwable::new`] does.
+impl std::str::FromStr for Throwable {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.split_once(": ") {
+            Some((class, message)) => Ok(Self::new(class)?.with_message(message)),
+            None => Self::new(text),
+        }
+    }
+}
+
 impl std::error::Error for Throwable {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
         Some(self.cause()?)
@@ -320,6 +332,14 @@ macro_rules! base_class {
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 self.base.fmt(f)
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = Error;
+
+            fn from_str(text: &str) -> Result<Self> {
+                text.parse::<Throwable>().map(Self::from)
             }
         }
 

@@ -15,7 +15,7 @@ const DAYS_TO_EPOCH: i64 = 719_468;
 const FIRST_GREGORIAN_DAY: i64 = -141_427;
 
 /// A year, month and day, in a wider range than `LocalDate`'s.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Ymd {
     pub year: i64,
     pub month: u8,
@@ -35,14 +35,28 @@ impl Ymd {
 
     /// In the calendar of `java.util.Date`: Julian before the reform, with years counted in eras.
     pub fn historical(epoch_day: i64) -> Self {
-        if epoch_day >= FIRST_GREGORIAN_DAY {
-            return Self::gregorian(epoch_day);
-        }
-        let mut date = Self::after(0, epoch_day + DAYS_TO_EPOCH + 2);
+        let mut date = Self::julian_or_gregorian(epoch_day);
         if date.year <= 0 {
             date.year = 1 - date.year;
         }
         date
+    }
+
+    fn julian_or_gregorian(epoch_day: i64) -> Self {
+        match epoch_day {
+            FIRST_GREGORIAN_DAY.. => Self::gregorian(epoch_day),
+            _ => Self::after(0, epoch_day + DAYS_TO_EPOCH + 2),
+        }
+    }
+
+    /// The day in the calendar of `java.util.Date`, if it has one. The year 0 is 1 BC.
+    pub fn historical_epoch_day(self) -> Option<i64> {
+        let year = self.year - i64::from(self.month < 3);
+        let dropped_leap_days = year.div_euclid(100) - year.div_euclid(400) - 2;
+        [0, dropped_leap_days]
+            .map(|shift| self.epoch_day() + shift)
+            .into_iter()
+            .find(|&day| Self::julian_or_gregorian(day) == self)
     }
 
     /// So many days after 1 March of a year, with a leap day in every fourth.

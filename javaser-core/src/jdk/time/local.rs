@@ -110,7 +110,7 @@ impl LocalTime {
         self.nano
     }
 
-    pub(super) fn second_of_day(self) -> i64 {
+    pub(in crate::jdk) fn second_of_day(self) -> i64 {
         (i64::from(self.hour) * 60 + i64::from(self.minute)) * 60 + i64::from(self.second)
     }
 }
