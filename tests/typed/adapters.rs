@@ -167,6 +167,29 @@ fn an_adapter_reaches_through_containers() {
     exchange("reached", &reached);
 }
 
+#[test]
+fn an_adapter_reaches_into_a_pair() {
+    #[derive(JavaSerializable, Debug, PartialEq)]
+    #[java(record)]
+    struct Entries {
+        #[java(with = (Same, Unsigned))]
+        one: (String, u32),
+        #[java(with = Unsigned)]
+        none: Option<(u32, u32)>,
+        #[java(with = Unsigned)]
+        many: Vec<(String, Option<u32>)>,
+        #[java(with = with::LinkedHashMap<Same, Unsigned>)]
+        map: Vec<(String, u32)>,
+    }
+    let entries = Entries {
+        one: ("a".into(), 1),
+        none: None,
+        many: vec![("b".into(), None)],
+        map: vec![("c".into(), 3)],
+    };
+    exchange("entries", &entries);
+}
+
 struct Weekday;
 
 impl Adapter<u8> for Weekday {

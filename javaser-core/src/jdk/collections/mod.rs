@@ -11,6 +11,7 @@ mod bytes;
 #[cfg(feature = "indexmap")]
 mod indexmap;
 mod list;
+mod pair;
 mod read;
 pub(crate) mod rules;
 mod rust;

@@ -222,7 +222,7 @@ macro_rules! write_via {
         }
     };
 }
-pub(super) use write_via;
+pub(crate) use write_via;
 
 /// Leaves a part of a field as it is, where an adapter is spelt out: `HashMap<Same, Unsigned>`.
 #[derive(Debug)]

@@ -38,7 +38,7 @@ macro_rules! holder {
 }
 pub(crate) use holder;
 
-/// As [`Holder`], for a map.
+/// As [`Holder`], for a map or a pair.
 pub trait MapHolder {
     type Key;
     type Value;
