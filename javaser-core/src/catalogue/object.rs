@@ -83,8 +83,10 @@ impl Object {
                 prefix.is_some_and(|prefix| prefix.is_empty() || prefix.ends_with("$$"))
             })
         })?;
-        self.fields[index].taken = true;
-        Some(self.fields[index].value)
+        // A subclass's field that a rule takes is part of the meaning, and no addition to it.
+        let field = &mut self.fields[index];
+        (field.taken, field.role) = (true, Role::Plain);
+        Some(field.value)
     }
 
     pub(super) fn integer(&mut self, field: &str) -> Option<i64> {
@@ -97,6 +99,17 @@ impl Object {
 
     pub(super) fn flag(&mut self, field: &str) -> Option<bool> {
         self.integer(field).map(|value| value != 0)
+    }
+
+    /// Takes the fields that refer again to an object in a field that has been taken.
+    pub(super) fn take_repeats(&mut self) {
+        for index in 0..self.fields.len() {
+            let value = self.fields[index].value;
+            let has_it =
+                |field: &Field| field.taken && field.role == Role::Plain && field.value == value;
+            self.fields[index].taken |=
+                matches!(value, Item::Object(_)) && self.fields.iter().any(has_it);
+        }
     }
 
     /// Takes the fields that have been neither taken nor ignored, and are not those of a subclass.

@@ -51,6 +51,7 @@ pub(crate) fn read(source: &mut dyn Source, object: u32) -> Result<Option<Readin
         made: Vec::new(),
         extras: Vec::new(),
         added: Vec::new(),
+        resolved: None,
     };
     let group = probe.meaning(Item::Object(object));
     let group = group.or_else(|| probe.unloaded.then(|| Sort::Unloaded.of([])));
@@ -58,6 +59,7 @@ pub(crate) fn read(source: &mut dyn Source, object: u32) -> Result<Option<Readin
         made,
         extras,
         added,
+        resolved,
         failure,
         ..
     } = probe;
@@ -67,6 +69,7 @@ pub(crate) fn read(source: &mut dyn Source, object: u32) -> Result<Option<Readin
             made,
             extras,
             added,
+            resolved,
         })),
         Err,
     )
@@ -83,6 +86,7 @@ pub(crate) struct Probe<'s> {
     made: Vec<Made>,
     extras: Vec<Named>,
     added: Vec<Named>,
+    resolved: Option<Box<str>>,
 }
 
 impl Probe<'_> {
@@ -180,6 +184,7 @@ impl Probe<'_> {
         };
         self.open.push(item);
         let group = rule.apply(self, &mut object);
+        object.take_repeats();
         for (name, value) in object.other_fields() {
             self.add_extra(name, value);
         }
@@ -283,6 +288,13 @@ impl Probe<'_> {
             Item::integral(ty, (start + index as i128 * step) as i64)
         })?;
         Some(Sort::List.of(items))
+    }
+
+    /// Notes the class that the object is a proxy for. That of a Scala `object` ends in a `$`.
+    pub(super) fn resolves_to(&mut self, class: &str) {
+        if self.open.len() == 1 && self.afford(class.len() / size_of::<Item>()).is_some() {
+            self.resolved = Some(class.trim_end_matches('$').into());
+        }
     }
 
     /// Notes something that the object holds beside its meaning, unless that is null, zero or itself.

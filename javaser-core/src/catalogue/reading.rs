@@ -158,6 +158,8 @@ pub(crate) struct Reading {
     pub(crate) extras: Vec<Named>,
     /// The fields of the application's subclasses.
     pub(crate) added: Vec<Named>,
+    /// The class that a proxy stands for, where its own name does not tell.
+    pub(crate) resolved: Option<Box<str>>,
 }
 
 /// A reading, or one of the things made for it.

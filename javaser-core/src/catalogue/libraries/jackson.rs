@@ -14,6 +14,7 @@ const LONGEST_NUMBER: usize = 1000;
 pub(super) fn layout(class: &str) -> Option<Layout> {
     (class == "databind.node.NodeSerialization").then(|| {
         Layout::value().then_code(|probe, node| {
+            probe.resolves_to("com.fasterxml.jackson.databind.JsonNode");
             let length = node.read_count()?;
             parse(probe, str::from_utf8(node.read_bytes(length)?).ok()?)
         })

@@ -30,6 +30,7 @@ pub(super) fn layout(class: &str) -> Option<Layout> {
             let name = module
                 .strip_prefix("scala.")
                 .filter(|name| name.ends_with('$'))?;
+            probe.resolves_to(&module);
             layout(name)?.apply(probe, proxy)
         }),
         _ => match class.strip_prefix("Tuple") {
@@ -200,7 +201,9 @@ fn proxy(probe: &mut Probe<'_>, proxy: &mut Object) -> Option<Group> {
         factory = probe.object(companion)?;
     }
     let class = class_of(probe, &mut factory)?;
-    let class = class.strip_prefix("scala.collection.")?.split('$').next()?;
+    let class = class.split('$').next()?;
+    probe.resolves_to(class);
+    let class = class.strip_prefix("scala.collection.")?;
     let items = match proxy.read_integer(Primitive::Int)? {
         -1 => until(probe, proxy, "scala.collection.generic.SerializeEnd$")?,
         count => (0..usize::try_from(count).ok()?)

@@ -12,6 +12,8 @@ pub(in crate::document) enum Found {
     Class(Option<Arc<Class>>),
     /// For an object.
     Reading(Option<Reading>),
+    /// For a JDK value that takes a conversion to print.
+    Text(Option<String>),
     OverBudget,
 }
 
@@ -52,6 +54,12 @@ impl Memo {
         spent
             .fetch_update(Ordering::Relaxed, Ordering::Relaxed, add)
             .is_ok()
+    }
+
+    /// Makes all further spending fail.
+    pub(in crate::document) fn exhaust(&self) {
+        let (spent, _) = &**self.0.get_or_init(Box::default);
+        spent.store(u64::MAX, Ordering::Relaxed);
     }
 
     #[inline]

@@ -35,6 +35,28 @@ impl Graph {
         }
     }
 
+    /// The text of an object, which `find` works out once, giving the cost of that too.
+    pub(in crate::document) fn kept_text(
+        &self,
+        id: Id,
+        find: impl FnOnce() -> (Option<String>, usize),
+    ) -> Result<Option<&str>> {
+        let pay = |cost: usize| self.memo.spend(cost as u64, self.budget());
+        let found = self.memo.get(id, || match pay(1).then(find) {
+            Some((text, cost)) if pay(cost) => Found::Text(text),
+            // The cost shows only after the work, which the next object must not repeat.
+            _ => {
+                self.memo.exhaust();
+                Found::OverBudget
+            }
+        });
+        match found {
+            Found::Text(text) => Ok(text.as_deref()),
+            Found::OverBudget => Err(self.over_budget()),
+            _ => Ok(None),
+        }
+    }
+
     fn known(&self, descriptor: Id) -> Result<Option<&Arc<Class>>> {
         let find = || {
             let classes: Vec<_> = self.chain(descriptor).take(index::DEEPEST + 1).collect();
@@ -61,7 +83,7 @@ impl Graph {
 
     pub(in crate::document) fn over_budget(&self) -> Error {
         let message = format_args!(
-            "the elements of the stream's collections take more than {} bytes; raise ReadOptions::max_rework",
+            "the stream's collections and values take more than {} bytes; raise ReadOptions::max_rework",
             self.budget()
         );
         Error::new(ErrorKind::LimitExceeded, message)

@@ -30,7 +30,11 @@ impl<'a> Node<'a> {
     /// Those of its [`extras`](Self::extras) that are the fields of an application's subclass of a
     /// collection, or of another class with a [`meaning`](Self::meaning). Null ones are among them.
     pub fn added_fields(self) -> Vec<(&'a str, Self)> {
-        self.found(|reading| &reading.added)
+        match self.contents() {
+            // The JDK's own have none, and the catalogue would copy all their elements to tell.
+            Some(_) => Vec::new(),
+            None => self.found(|reading| &reading.added),
+        }
     }
 
     fn found(self, list: fn(&Reading) -> &[Named]) -> Extras<'a> {

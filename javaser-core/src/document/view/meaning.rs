@@ -66,12 +66,33 @@ impl<'a> Node<'a> {
                 }),
             });
         }
-        let of_jdk = || {
-            self.metered_text(&Cell::new(0))
-                .or_else(|| self.display_text())
-                .map(|(class, text)| Meaning::Text { class, text })
+        let text = match self.metered_text(&Cell::new(0)) {
+            None => (self.display_text()?).map(|(class, text)| (class, text.into())),
+            text => text,
         };
-        Ok(of_jdk().unwrap_or(Meaning::Itself))
+        Ok(text.map_or(Meaning::Itself, |(class, text)| Meaning::Text {
+            class,
+            text,
+        }))
+    }
+
+    /// The class that a Java program knows it by: its [`class_name`](Self::class_name), unless it is
+    /// a library's serialization proxy with a [`meaning`](Self::meaning).
+    ///
+    /// A list of Scala 2.13 is a `DefaultSerializationProxy` in the stream, and here a
+    /// `scala.collection.immutable.List`.
+    pub fn resolved_class_name(self) -> Option<&'a str> {
+        let own = self.class_name()?;
+        if self.contents().is_none()
+            && let Ok(Some((_, reading))) = self.reading()
+        {
+            let is_proxy =
+                |name: &str| name.ends_with("SerializedForm") || name == "SerializationProxy";
+            let outer = own.rsplit_once('$').filter(|(_, inner)| is_proxy(inner));
+            let outer = outer.map_or(own, |(outer, _)| outer);
+            return Some(reading.resolved.as_deref().unwrap_or(outer));
+        }
+        Some(own)
     }
 
     /// A number, date or name as text.

@@ -213,6 +213,24 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The strings in a block that is exactly what some calls of `writeUTF` write.
+    ///
+    /// Other data can look the same. A block of zeros, which could be empty strings, gives `None`.
+    pub fn utf_strings(self) -> Option<Vec<Cow<'a, str>>> {
+        let mut rest = self.as_bytes().filter(|_| self.kind() == Kind::Block)?;
+        rest.iter().find(|&&byte| byte != 0)?;
+        let mut strings = Vec::new();
+        while !rest.is_empty() {
+            let (length, bytes) = rest.split_first_chunk()?;
+            let (bytes, after) = bytes.split_at_checked(u16::from_be_bytes(*length).into())?;
+            // Java reads spellings that it never writes, such as a zero byte.
+            let text = mutf8::decode(bytes).ok();
+            strings.push(text.filter(|text| *mutf8::encode(text) == *bytes)?);
+            rest = after;
+        }
+        Some(strings)
+    }
+
     /// For a write that failed: as much of the object as was written, and the Java exception.
     ///
     /// The first ends in a node of kind [`Cut`](Kind::Cut), or is one.
