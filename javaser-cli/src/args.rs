@@ -33,6 +33,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   javaser dump session.ser
+  javaser dump --raw session.ser
   javaser dump --hex damaged.ser
   echo rO0ABXQAAmhp | javaser dump -")]
     Dump {
@@ -42,6 +43,9 @@ Examples:
         /// Say what each range of bytes means, up to the fault if there is one
         #[arg(long)]
         hex: bool,
+        /// Show collections and values as the fields and data that the stream has
+        #[arg(long, conflicts_with = "hex")]
+        raw: bool,
         /// Also show the streams inside byte arrays
         #[arg(long, conflicts_with = "hex")]
         expand: bool,
@@ -53,6 +57,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   javaser json orders.ser | jq .total
+  javaser json --plain session.ser | jq .attributes
   javaser json --pretty --expand message.ser
   javaser json --exact save.dat > save.json")]
     Json {
@@ -62,6 +67,9 @@ Examples:
         /// Indent the JSON
         #[arg(long)]
         pretty: bool,
+        /// Print what the data means: libraries' collections as arrays and maps, values as text, and large longs as strings
+        #[arg(long, conflicts_with = "exact")]
+        plain: bool,
         /// Print the lossless form that `javaser encode` reads (always indented)
         #[arg(long)]
         exact: bool,

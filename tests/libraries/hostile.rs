@@ -12,7 +12,7 @@ fn edited(library_name: &str, name: &str, edit: impl FnOnce(&mut Value)) -> Vec<
     javaser::to_vec(&value).unwrap()
 }
 
-fn huge() -> [Vec<u8>; 3] {
+pub fn huge() -> [Vec<u8>; 3] {
     [
         edited("jdk", "nCopies 3", |list| {
             list.edit().set("n", 1 << 28).map(drop).unwrap()
@@ -113,6 +113,7 @@ fn damage_gives_no_panic() {
                 damaged[index] = [0, 1, 0x70, 0x7f, 0xff, damaged[index] ^ 1][rng.below(6)];
                 let (document, _) = Document::salvage(&damaged, &options);
                 document.objects().for_each(|node| look_into(node, 3));
+                let _ = document.write_plain_json(std::io::sink(), Default::default());
                 let _ = javaser::from_slice_with::<Option<crate::typed::Any>>(&damaged, &options);
             }
         }

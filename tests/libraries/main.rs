@@ -6,6 +6,7 @@
 mod described;
 mod hostile;
 mod nodes;
+mod plain;
 #[cfg(feature = "serde")]
 mod serde_types;
 mod typed;

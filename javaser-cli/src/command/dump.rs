@@ -6,18 +6,18 @@ use std::iter::Peekable;
 use std::path::Path;
 
 use javaser::Document;
-use javaser::document::{Id, Kind, Part};
+use javaser::document::{Id, Kind};
 
 use crate::args::Reading;
 use crate::failure::Result;
-use crate::outline::{self, Line, Lines};
+use crate::outline::{self, Line, Lines, Outline};
 use crate::terminal::{LINK, REMARK};
 use crate::{output, stream};
 
 /// Deeper lines start with their depth instead, so that the output stays linear in the input.
 const MAX_GUIDES: usize = 32;
 
-pub fn run(file: &Path, expand: bool, reading: &Reading) -> Result<()> {
+pub fn run(file: &Path, raw: bool, expand: bool, reading: &Reading) -> Result<()> {
     stream::show_each(
         file,
         reading,
@@ -29,25 +29,25 @@ pub fn run(file: &Path, expand: bool, reading: &Reading) -> Result<()> {
                 parser.expand(&mut parsed, false)?;
             }
             let document = &parsed.document;
-            let mut tree = Tree::new(document)?;
-            let mut out = parsed.budget.limit_output(out);
-            for &item in document.items().iter().skip(1) {
-                tree.print(Line::Node(String::new(), document.node(item)), &mut out)?;
-            }
-            for annotation in document.classes().filter_map(outline::annotation) {
-                tree.print(annotation, &mut out)?;
-            }
+            let outline = Outline { raw };
+            // A dry run finds what is shown twice. If it passes the limit, so does the real one.
+            let mut dry = Tree::new(outline, HashSet::new());
+            let mut nowhere = parsed.budget.clone().limit_output(io::sink());
+            dry.print_all(document, &mut nowhere).ok();
+            let shared = dry.into_shared();
+            Tree::new(outline, shared).print_all(document, &mut parsed.budget.limit_output(out))?;
             parsed.fault.map_or(Ok(()), |fault| Err(fault.into()))
         },
     )
 }
 
 struct Tree {
-    /// The nodes that the stream refers back to.
+    outline: Outline,
+    /// The nodes that are known to be reached more than once.
     shared: HashSet<Id>,
-    /// The nodes printed so far, with the number of those that are shared.
-    printed: HashMap<Id, Option<usize>>,
-    numbered: usize,
+    printed: HashSet<Id>,
+    /// What stands for a shared node after its first time: its number and its text.
+    links: HashMap<Id, String>,
     /// The nodes on the way from the root to the current line.
     ancestors: HashSet<Id>,
 }
@@ -58,17 +58,26 @@ struct Branch<'a> {
 }
 
 impl Tree {
-    fn new(document: &Document) -> Result<Self> {
-        let mut shared = HashSet::new();
-        document.trace(|span| {
-            shared.extend(span.node().id().filter(|_| span.part() == Part::Reference))
-        })?;
-        Ok(Self {
+    fn new(outline: Outline, shared: HashSet<Id>) -> Self {
+        Self {
+            outline,
             shared,
-            printed: HashMap::new(),
-            numbered: 0,
+            printed: HashSet::new(),
+            links: HashMap::new(),
             ancestors: HashSet::new(),
-        })
+        }
+    }
+
+    fn into_shared(self) -> HashSet<Id> {
+        self.links.into_keys().collect()
+    }
+
+    fn print_all(&mut self, document: &Document, out: &mut impl Write) -> io::Result<()> {
+        let items = document.items().iter().skip(1);
+        items
+            .map(|&item| Line::Node(String::new(), document.node(item)))
+            .chain(document.classes().filter_map(outline::annotation))
+            .try_for_each(|line| self.print(line, out))
     }
 
     fn print(&mut self, root: Line<'_>, out: &mut impl Write) -> io::Result<()> {
@@ -112,41 +121,33 @@ impl Tree {
                 }));
             }
         };
-        let (text, lines) = outline::of(node);
-        let id = node
-            .id()
-            .filter(|_| lines.is_some() || node.kind() == Kind::Array);
-        let Some(id) = id else {
-            writeln!(out, "{label}{text}")?;
-            return Ok(lines.map(|lines| Branch {
-                id: None,
-                rest: lines.peekable(),
-            }));
-        };
-
-        if let Some(number) = self.printed.get(&id) {
+        let subject = self.outline.subject(node);
+        let (node, wrappers) = (subject.node, &subject.wrappers);
+        if let Some(text) = self.outline.value(&subject) {
+            return writeln!(out, "{label}{text}{wrappers}").map(|()| None);
+        }
+        let id = node.id().filter(|_| node.kind() != Kind::Block);
+        if let Some(id) = id.filter(|&id| !self.printed.insert(id)) {
             let relation = if self.ancestors.contains(&id) {
                 "cycle to"
             } else {
                 "same as"
             };
-            let target = number.map_or("the earlier".into(), |number| format!("#{number}"));
-            writeln!(out, "{label}{LINK}{relation} {target}{LINK:#} {text}")?;
-            return Ok(None);
+            // Only the dry run meets a node again that has no number.
+            let link = self.links.entry(id).or_default();
+            return writeln!(out, "{label}{LINK}{relation}{LINK:#} {link}{wrappers}")
+                .map(|()| None);
         }
-        let number = self.shared.contains(&id).then(|| {
-            self.numbered += 1;
-            self.numbered
-        });
-        self.printed.insert(id, number);
-        match number {
-            Some(number) => writeln!(out, "{label}{LINK}#{number}{LINK:#} {text}")?,
-            None => writeln!(out, "{label}{text}")?,
+        let (mut text, lines) = self.outline.of(&subject);
+        if let Some(id) = id.filter(|id| self.shared.contains(id)) {
+            text = format!("{LINK}#{}{LINK:#} {text}", self.links.len() + 1);
+            self.links.insert(id, text.clone());
         }
+        writeln!(out, "{label}{text}{wrappers}")?;
         Ok(lines.map(|lines| {
-            self.ancestors.insert(id);
+            self.ancestors.extend(id);
             Branch {
-                id: Some(id),
+                id,
                 rest: lines.peekable(),
             }
         }))

@@ -11,7 +11,7 @@ use crate::input::{self, Wanted};
 use crate::stream::{self, Parser};
 use crate::{exact, output, terminal};
 
-pub fn view(file: &Path, pretty: bool, expand: bool, reading: &Reading) -> Result<()> {
+pub fn view(file: &Path, pretty: bool, plain: bool, expand: bool, reading: &Reading) -> Result<()> {
     let style = if pretty {
         JsonStyle::Pretty
     } else {
@@ -28,8 +28,15 @@ pub fn view(file: &Path, pretty: bool, expand: bool, reading: &Reading) -> Resul
                 parser.expand(&mut parsed, false)?;
             }
             let document = &parsed.document;
-            document.write_json(parsed.budget.limit_output(out), style)?;
-            for note in document.json_notes() {
+            let out = parsed.budget.limit_output(out);
+            let notes = if plain {
+                document.write_plain_json(out, style)?;
+                document.plain_json_notes()
+            } else {
+                document.write_json(out, style)?;
+                document.json_notes()
+            };
+            for note in notes {
                 terminal::note(&format!("{}: {}", source.name, stream::with_flags(note)));
             }
             Ok(())

@@ -25,10 +25,11 @@ pub fn run(command: Command) -> Result<()> {
         } => hex::run(&file, &reading),
         Command::Dump {
             file,
+            raw,
             expand,
             reading,
             ..
-        } => dump::run(&file, expand, &reading),
+        } => dump::run(&file, raw, expand, &reading),
         Command::Json {
             file,
             exact: true,
@@ -38,10 +39,11 @@ pub fn run(command: Command) -> Result<()> {
         Command::Json {
             file,
             pretty,
+            plain,
             expand,
             reading,
             ..
-        } => json::view(&file, pretty, expand, &reading),
+        } => json::view(&file, pretty, plain, expand, &reading),
         Command::Encode { file, output } => encode::run(&file, output.as_deref()),
         Command::Size { file, reading } => size::run(&file, &reading),
         Command::Check {

@@ -230,12 +230,96 @@ fn a_collection_of_a_library_shows_all_its_elements() {
     let dump = |name| piped(&["dump", "-"], javaser_testkit::fixture("libraries", name)).text();
     assert_has(
         &dump("jackson-2.21.ser"),
-        &[
-            "\"a\" => java.util.ArrayList (3 elements)\n│  ├─ [0] 1\n│  ├─ [1] java.util.LinkedHashMap (1 entry)",
-        ],
+        &["\"a\" => list (3 elements)\n│  ├─ [0] 1\n│  ├─ [1] map (1 entry)"],
     );
     assert_has(
         &dump("jdk.ser"),
         &["Jdk$Tagged (2 elements)\n├─ with tag: \"mine\""],
+    );
+}
+
+#[test]
+fn a_library_object_is_shown_as_what_it_means() {
+    for (library, parts) in [
+        (
+            "scala-2.13.ser",
+            &[
+                "\"immutable.List 1\"\nscala.collection.immutable.List (1 element)\n└─ [0] \"a\"\n",
+                " in scala.Some\n",
+                "\nnull (scala.None)\n",
+                "(java.math.BigDecimal) in scala.math.BigDecimal\n",
+            ][..],
+        ),
+        (
+            "guava-33.ser",
+            &["\ncom.google.common.collect.ImmutableList (2 elements)\n"],
+        ),
+        (
+            "hibernate-3.6.ser",
+            &["PersistentBag (never loaded)\n", "with owner: cycle to #1"],
+        ),
+        ("log4j-1.2.ser", &["└─ level: \"WARN\"\n"]),
+    ] {
+        let stream = javaser_testkit::fixture("libraries", library);
+        assert_has(&piped(&["dump", "-"], stream).text(), parts);
+    }
+}
+
+#[test]
+fn raw_shows_the_internals() {
+    let list = javaser::to_vec(&vec!["a"]).unwrap();
+    assert_eq!(
+        piped(&["dump", "--raw", "-"], list).text(),
+        r#"java.util.ArrayList
+├─ size: 1
+└─ from writeObject
+   ├─ block data (4 bytes) 00000001 |....|
+   └─ "a"
+"#
+    );
+    let scala = javaser_testkit::fixture("libraries", "scala-2.13.ser");
+    let text = piped(&["dump", "--raw", "-"], scala).text();
+    assert_has(
+        &text,
+        &[
+            "DefaultSerializationProxy\n├─ factory: ",
+            "scala.Some\n└─ value: ",
+        ],
+    );
+}
+
+#[test]
+fn an_exception_with_no_cause_says_so() {
+    let text = javaser(&["dump", "grammar.ser"]).text();
+    assert!(
+        text.contains("cause: (no cause)") && !text.contains("cause: cycle"),
+        "{text}"
+    );
+    assert_has(
+        &javaser(&["dump", "--raw", "grammar.ser"]).text(),
+        &["cause: cycle to #"],
+    );
+}
+
+#[test]
+fn strings_in_a_block_are_spelled_out() {
+    assert_eq!(
+        piped(&["dump", "-"], b"\xac\xed\0\x05\x77\x07\0\x02hi\0\x01\n").text(),
+        "block data (7 bytes) 0002686900010a |..hi...| writeUTF \"hi\", \"\\n\"\n"
+    );
+}
+
+#[test]
+fn copies_are_numbered_and_too_many_are_marked() {
+    let copies = |count: i32| {
+        let element = javaser::Value::object("Item", 1).build().unwrap();
+        let list = javaser::Value::object("java.util.Collections$CopiesList", 1);
+        let list = list.field("n", count).field("element", element).build();
+        piped(&["dump", "-"], javaser::to_vec(&list.unwrap()).unwrap()).text()
+    };
+    assert_has(&copies(2), &["[0] #1 Item\n└─ [1] same as #1 Item\n"]);
+    assert_has(
+        &copies(1 << 30),
+        &["(shown raw; raise --max-expansion", "n: 1073741824"],
     );
 }

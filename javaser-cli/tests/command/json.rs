@@ -27,6 +27,23 @@ fn the_view() {
 }
 
 #[test]
+fn the_plain_view() {
+    let mut order = parsed(&["json", "order.ser"]);
+    order["id"] = "9007199254740993".into();
+    assert_eq!(parsed(&["json", "--plain", "order.ser"]), order);
+    assert_eq!(parsed(&["json", "--plain", "--pretty", "order.ser"]), order);
+    assert_has(
+        &javaser(&["json", "--plain", "bag.ser"]).says(0, ""),
+        &[r#""locale":"fr_CA""#],
+    );
+    javaser(&["json", "--plain", "extras.ser"]).says(
+        0,
+        "the plain view leaves out `defaults` of java.util.Properties",
+    );
+    javaser(&["json", "--plain", "--exact", "order.ser"]).says(2, "cannot be used with");
+}
+
+#[test]
 fn nested_streams() {
     let expanded = parsed(&["json", "--expand", "nested.ser"]);
     assert_eq!(
@@ -70,7 +87,9 @@ fn no_command_recurses() {
     for command in [
         &["json"][..],
         &["json", "--pretty"],
+        &["json", "--plain"],
         &["dump"],
+        &["dump", "--raw"],
         &["dump", "--hex"],
         &["size"],
         &["check"],

@@ -101,7 +101,26 @@ impl Document {
     /// [`max_rework`](ReadOptions::max_rework) that the document was read with, it fails with
     /// [`LimitExceeded`](ErrorKind::LimitExceeded) and writes nothing. It also fails if the sink does.
     pub fn write_json(&self, mut sink: impl Write, style: JsonStyle) -> Result<()> {
-        json::write(&self.graph, self.contents(), style, &mut sink)
+        json::write(&self.graph, self.contents(), None, style, &mut sink)
+    }
+
+    /// As [`write_json`](Self::write_json), in the plain view: what the data means.
+    ///
+    /// A library's collections are arrays and maps, an optional value is its value or null, a `URI`
+    /// or a keyword is its text, and a `long` that JavaScript would round is a string.
+    /// [`plain_json_notes`](Self::plain_json_notes) says what that leaves out.
+    ///
+    /// ```
+    /// # use javaser_core::{Document, document::JsonStyle};
+    /// let bytes = javaser_core::to_vec(&vec![7, i64::MAX])?;
+    /// let mut json = Vec::new();
+    /// Document::from_slice(&bytes)?.write_plain_json(&mut json, JsonStyle::Compact)?;
+    /// assert_eq!(json, b"[7,\"9223372036854775807\"]\n");
+    /// # Ok::<(), javaser_core::Error>(())
+    /// ```
+    pub fn write_plain_json(&self, mut sink: impl Write, style: JsonStyle) -> Result<()> {
+        let plain = Some(json::Plain::default());
+        json::write(&self.graph, self.contents(), plain, style, &mut sink)
     }
 
     /// Tells the meaning of every byte that [`to_vec`](Self::to_vec) gives, in order, and fails as that does.

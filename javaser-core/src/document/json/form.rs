@@ -48,7 +48,10 @@ pub(super) enum Meaning<'a> {
     Bytes(&'a [u8]),
     List(Elements<'a>),
     Map(Entries<'a>),
+    /// It is shown field by field.
     Object,
+    /// An object of the plain view, with other members than its fields.
+    Members(Vec<Member<'a>>),
 }
 
 /// Works out forms, within a budget: a small stream can repeat a long string any number of times.
@@ -131,21 +134,31 @@ impl Former {
                 .charge(bytes.len())
                 .map(|()| Form::Leaf(Leaf::Base64(bytes)))?,
             Meaning::List(elements) => Form::Array(Box::new(elements.map(Json::Node))),
-            Meaning::Map(entries) if self.has_plain_keys(entries.clone())? => {
-                Form::Object(Box::new(entries.map(|(key, value)| {
-                    (key.as_str().unwrap_or_default(), Json::Node(value))
-                })))
-            }
-            Meaning::Map(entries) => {
-                Form::Array(Box::new(entries.map(|(key, value)| Json::Pair(key, value))))
-            }
+            Meaning::Map(entries) => self.map(entries, |key| key)?,
             Meaning::Object => Form::object(self.members(node)?),
+            Meaning::Members(members) => Form::object(members),
         })
     }
 
-    fn has_plain_keys(&self, entries: Entries<'_>) -> Result<bool> {
+    /// The form of a map. `name` leads from a key to the string that it stands for, if any.
+    pub(super) fn map<'a>(
+        &self,
+        entries: Entries<'a>,
+        name: fn(Node<'a>) -> Node<'a>,
+    ) -> Result<Form<'a>> {
+        let names = entries.clone().map(|(key, _)| name(key));
+        Ok(if self.are_plain_keys(names)? {
+            Form::Object(Box::new(entries.map(move |(key, value)| {
+                (name(key).as_str().unwrap_or_default(), Json::Node(value))
+            })))
+        } else {
+            Form::Array(Box::new(entries.map(|(key, value)| Json::Pair(key, value))))
+        })
+    }
+
+    fn are_plain_keys<'a>(&self, names: impl Iterator<Item = Node<'a>>) -> Result<bool> {
         let mut keys = HashSet::new();
-        for (key, _) in entries {
+        for key in names {
             self.charge(key.raw_text().map_or(0, <[u8]>::len))?;
             if !key
                 .as_str()
@@ -235,7 +248,7 @@ impl Meaning<'_> {
             Self::Bytes(bytes) => !bytes.is_empty(),
             Self::List(elements) => elements.len() > 0,
             Self::Map(entries) => entries.len() > 0,
-            Self::Object => true,
+            Self::Object | Self::Members(_) => true,
         }
     }
 }

@@ -8,10 +8,13 @@ mod de_access;
 mod de_state;
 mod form;
 mod notes;
+mod omissions;
+mod plain;
 mod print;
 #[cfg(feature = "serde")]
 mod ser;
 mod sharing;
 
+pub(super) use plain::Plain;
 pub use print::JsonStyle;
 pub(super) use print::{display, write};

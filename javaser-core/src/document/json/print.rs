@@ -4,6 +4,7 @@ use std::fmt::{self, Write as _};
 use std::io;
 
 use super::form::{Form, Json, Leaf};
+use super::plain::Plain;
 use super::sharing::View;
 use crate::document::Node;
 use crate::document::model::Graph;
@@ -30,11 +31,12 @@ pub enum JsonStyle {
 pub(in crate::document) fn write<'a>(
     graph: &Graph,
     roots: impl Iterator<Item = Node<'a>> + Clone,
+    plain: Option<Plain>,
     style: JsonStyle,
     sink: &mut dyn io::Write,
 ) -> Result<()> {
     let mut printer = Printer {
-        view: View::new(graph, roots.clone())?,
+        view: View::with(graph, roots.clone(), plain)?,
         style,
         text: String::new(),
     };
@@ -187,7 +189,13 @@ impl Printer {
 impl Node<'_> {
     /// Writes the node's JSON view and a line feed. It fails as [`Document::write_json`](crate::Document::write_json) does.
     pub fn write_json(self, mut sink: impl io::Write, style: JsonStyle) -> Result<()> {
-        write(self.graph, std::iter::once(self), style, &mut sink)
+        write(self.graph, std::iter::once(self), None, style, &mut sink)
+    }
+
+    /// The same in the [plain view](crate::Document::write_plain_json).
+    pub fn write_plain_json(self, mut sink: impl io::Write, style: JsonStyle) -> Result<()> {
+        let plain = Some(Plain::default());
+        write(self.graph, std::iter::once(self), plain, style, &mut sink)
     }
 }
 

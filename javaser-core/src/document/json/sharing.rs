@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::form::{Form, Former, Json, Leaf, Meaning};
+use super::plain::{self, Plain};
 use crate::document::model::{Graph, Id};
 use crate::document::{Kind, Node, Primitive};
 use crate::error::Result;
@@ -18,15 +19,26 @@ enum Reached {
 /// The JSON view of some nodes, to be taken once, depth first.
 pub(super) struct View {
     former: Former,
+    /// What makes it the plain view.
+    pub(super) plain: Option<Plain>,
     reached: HashMap<Id, Reached>,
     counting: bool,
     last_id: i64,
 }
 
 impl View {
-    /// Goes through the whole view once, so that it fails before any of it is written.
     pub(super) fn new<'a>(graph: &Graph, roots: impl Iterator<Item = Node<'a>>) -> Result<Self> {
+        Self::with(graph, roots, None)
+    }
+
+    /// Goes through the whole view once, so that it fails before any of it is written.
+    pub(super) fn with<'a>(
+        graph: &Graph,
+        roots: impl Iterator<Item = Node<'a>>,
+        plain: Option<Plain>,
+    ) -> Result<Self> {
         let mut view = Self {
+            plain,
             former: Former::new(graph),
             reached: HashMap::new(),
             counting: true,
@@ -56,16 +68,23 @@ impl View {
             Json::Leaf(leaf) => Ok(Form::Leaf(leaf)),
             Json::Pair(key, value) => Ok(Form::array(vec![Json::Node(key), Json::Node(value)])),
             Json::List(elements) => Ok(Form::array(elements)),
-            Json::Contents(node) => self
-                .former
-                .meaning(node)
-                .and_then(|meaning| self.former.form(node, meaning)),
+            Json::Contents(node) => {
+                let meaning = match &self.plain {
+                    Some(_) => plain::contents(&mut self.former, node)?,
+                    None => self.former.meaning(node)?,
+                };
+                self.spell(node, meaning)
+            }
             Json::Node(node) => self.node(node),
         }
     }
 
     fn node<'a>(&mut self, node: Node<'a>) -> Result<Form<'a>> {
         let number = |id| Json::Leaf(Leaf::Primitive(Primitive::Long(id)));
+        let node = match &mut self.plain {
+            Some(plain) => plain.unwrapped(&self.former, node)?,
+            None => node,
+        };
         let id = node.id().unwrap_or(Id::NULL);
         match self.reached.get_mut(&id) {
             Some(Reached::As(label)) => {
@@ -79,22 +98,37 @@ impl View {
                 self.last_id += 1;
                 *reached = Reached::As(self.last_id);
                 let label = ("@id".into(), number(self.last_id));
-                let Meaning::Object = self.former.meaning(node)? else {
-                    return Ok(Form::object(vec![
-                        label,
-                        ("@value".into(), Json::Contents(node)),
-                    ]));
+                let mut members = match self.meaning(node)? {
+                    Meaning::Object => self.former.members(node)?,
+                    Meaning::Members(members) => members,
+                    _ => {
+                        let contents = ("@value".into(), Json::Contents(node));
+                        return Ok(Form::object(vec![label, contents]));
+                    }
                 };
-                let mut members = self.former.members(node)?;
                 members.insert(1, label);
                 return Ok(Form::object(members));
             }
             None => {}
         }
-        let meaning = self.former.meaning(node)?;
+        let meaning = self.meaning(node)?;
         if self.counting && meaning.has_identity() && id != Id::NULL && node.kind() != Kind::Block {
             self.reached.insert(id, Reached::Once);
         }
-        self.former.form(node, meaning)
+        self.spell(node, meaning)
+    }
+
+    fn meaning<'a>(&mut self, node: Node<'a>) -> Result<Meaning<'a>> {
+        match &mut self.plain {
+            Some(plain) => plain.meaning(&mut self.former, node),
+            None => self.former.meaning(node),
+        }
+    }
+
+    fn spell<'a>(&mut self, node: Node<'a>, meaning: Meaning<'a>) -> Result<Form<'a>> {
+        match (&mut self.plain, meaning) {
+            (Some(plain), Meaning::Map(entries)) => plain.map(&self.former, entries),
+            (_, meaning) => self.former.form(node, meaning),
+        }
     }
 }
