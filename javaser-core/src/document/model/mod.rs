@@ -3,6 +3,7 @@
 mod allowance;
 mod class;
 mod edits;
+mod id;
 mod level;
 mod memo;
 mod origin;
@@ -15,38 +16,13 @@ use std::ops::Range;
 pub(super) use allowance::{Allowance, unlimited};
 pub(super) use class::{ClassData, FieldData, Holds, Name};
 pub(super) use edits::{Edits, KeyIndex};
+pub use id::Id;
 pub(super) use level::{LevelData, Levels, Placement};
 use memo::Memo;
 pub(super) use origin::Origin;
 pub use text::Utf;
 
 use crate::error::{Error, ErrorKind, Result};
-
-/// The identity of a node in one [`Document`](crate::Document) or [`Value`](crate::Value).
-///
-/// Two places that hold the same `Id` share one Java object. An `Id` stays valid through every
-/// edit, and means nothing to another document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Id(u32);
-
-impl Id {
-    /// The null reference.
-    pub const NULL: Self = Self(0);
-    /// A stream header, among the top-level items.
-    pub const HEADER: Self = Self(1);
-    /// A reset, among the top-level items.
-    pub const RESET: Self = Self(2);
-    /// The place where an aborted write or a damaged stream stops.
-    pub const CUT: Self = Self(3);
-
-    /// How many ids are constants.
-    pub(super) const FIXED: usize = 4;
-
-    /// A small number that no other node of the document has, for tables beside it.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A run of the arena's bytes or slots.
 #[derive(Clone, Copy, Debug)]
