@@ -226,6 +226,15 @@ fn a_new_cause_goes_to_the_subclass_field_if_it_fits() {
 }
 
 #[test]
+fn a_cause_that_was_read_is_written_back_whatever_its_class() {
+    let (mut bytes, name) = (fixture("thrown-operations"), b"java.lang.RuntimeException");
+    let at = bytes.windows(name.len()).position(|it| it == name).unwrap();
+    bytes[at] = b'k';
+    let thrown: Throwable = javaser::from_slice(&bytes).unwrap();
+    assert_bytes_eq(&to_vec(&thrown).unwrap(), &bytes);
+}
+
+#[test]
 fn every_exception_of_the_jdk_answers_the_same_after_a_trip() {
     // Their text needs the environment, a table of the JDK's, or another object's `toString()`.
     let unprintable = [

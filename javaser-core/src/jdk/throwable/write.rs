@@ -142,7 +142,9 @@ impl Enclosed<'_, '_> {
         level: &Level<Throwable>,
         handle: u32,
     ) -> Result<()> {
-        let field = class.cause_field();
+        // What was read goes back as it was, whatever its classes are.
+        let is_as_read = (self.0.body.as_ref()).is_some_and(|body| body.origin.is_some());
+        let field = class.cause_field().filter(|_| !is_as_read);
         let cause_at = field.and_then(|field| level.index_of(field.name));
         for (index, item) in level.items.iter().enumerate() {
             match (field.filter(|_| cause_at == Some(index)), item.thrown()) {
