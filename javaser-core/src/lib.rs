@@ -12,6 +12,7 @@ pub mod document;
 mod error;
 mod hooks;
 pub mod jdk;
+mod libraries;
 mod links;
 mod read;
 pub mod threads;

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-use crate::{JavaProcess, Jdk, assert_bytes_eq, fixture, hex, jdks, skip_notice, unhex};
+use crate::{JavaProcess, Jdk, assert_bytes_eq, fixture, hex, jdks_for, skip_notice, unhex};
 
 /// An area whose `Fixtures` class is built on `testkit.Cases`. Keep it in a `static`: all tests
 /// then share one JVM for each JDK, which ends when they do.
@@ -59,7 +59,7 @@ impl Cases {
             (jdk, Mutex::new(process))
         };
         let jvms = self.jvms.get_or_init(|| {
-            let jdks = jdks();
+            let jdks = jdks_for(self.area);
             if jdks.is_empty() {
                 let area = self.area;
                 skip_notice(&format!(

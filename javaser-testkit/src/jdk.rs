@@ -9,6 +9,7 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::{env, thread};
 
 use crate::files::{empty_dir, files_under, read, root, work_dir};
+use crate::jars::jars;
 
 /// These programs run for about a second, so starting fast is all that counts.
 const JVM_FLAGS: [&str; 3] = [
@@ -38,12 +39,28 @@ pub fn jdks() -> Vec<Jdk> {
         None => Jdk::on_path().into_iter().collect(),
     };
     if found.is_empty() {
-        let reason = "no JDK on the PATH or in JAVASER_JDKS";
-        let required = env::var_os("JAVASER_REQUIRE_JAVA").is_some_and(|value| value == "1");
-        assert!(!required, "JAVASER_REQUIRE_JAVA=1, but there is {reason}");
-        crate::skip_notice(reason);
+        lacking("no JDK on the PATH or in JAVASER_JDKS");
     }
     found
+}
+
+/// As [`jdks`], but none if a JAR that the area needs is missing.
+pub fn jdks_for(area: &str) -> Vec<Jdk> {
+    let found = jars(area).inspect_err(|reason| lacking(reason));
+    found.map(|_| jdks()).unwrap_or_default()
+}
+
+fn lacking(reason: &str) {
+    let required = env::var_os("JAVASER_REQUIRE_JAVA").is_some_and(|value| value == "1");
+    assert!(!required, "JAVASER_REQUIRE_JAVA=1, but there is {reason}");
+    crate::skip_notice(reason);
+}
+
+/// A folder of classes, and the JARs of an area.
+fn class_path(classes: PathBuf, area: &str) -> PathBuf {
+    let jars = jars(area).unwrap_or_else(|reason| panic!("there is {reason}"));
+    let joined = env::join_paths([classes].into_iter().chain(jars));
+    joined.expect("no path has a separator").into()
 }
 
 fn executable(dir: &Path, name: &str) -> PathBuf {
@@ -107,6 +124,8 @@ impl Jdk {
                 .args(JVM_FLAGS.map(|flag| format!("-J{flag}")))
                 .args(["-encoding", "UTF-8", "-proc:none", "-nowarn", "-d"])
                 .arg(&classes)
+                .arg("-cp")
+                .arg(class_path(classes.clone(), name))
                 .args(sources);
             output_of(javac, &[]);
             fs::write(stamp, digest).expect("target/ is writable");
@@ -126,7 +145,7 @@ impl Jdk {
 
     /// The command that runs a main class of an area.
     pub fn command(&self, area: &str, main: &str, args: &[&str]) -> Command {
-        let mut java = self.java(&self.classes(area));
+        let mut java = self.java(&class_path(self.classes(area), area));
         java.arg(main).args(args);
         java
     }

@@ -18,7 +18,8 @@
 //! | Variable | Meaning |
 //! |---|---|
 //! | `JAVASER_JDKS` | JDK homes, separated as in `PATH`. Without it, the JDK on the `PATH` is used. |
-//! | `JAVASER_REQUIRE_JAVA=1` | A live test with no JDK fails, where it would be skipped. |
+//! | `JAVASER_JARS` | Folders to search, before `/usr/share/java`, for the JARs in an area's `jars.txt`. |
+//! | `JAVASER_REQUIRE_JAVA=1` | A live test with no JDK or JAR fails, where it would be skipped. |
 //!
 //! Everything here panics when it fails, as an assertion does.
 
@@ -27,13 +28,14 @@
 mod bytes;
 mod cases;
 mod files;
+mod jars;
 mod jdk;
 mod rng;
 
 pub use bytes::{assert_bytes_eq, hex, unhex};
 pub use cases::Cases;
 pub use files::{corpus, fixture, fixture_dir, fixture_path, fixtures, root, scratch_dir};
-pub use jdk::{JavaProcess, Jdk, jdks, output_of};
+pub use jdk::{JavaProcess, Jdk, jdks, jdks_for, output_of};
 pub use rng::Rng;
 
 use std::io::Write;

@@ -5,7 +5,7 @@
 use std::process::ExitCode;
 use std::{env, fs, io};
 
-use javaser_testkit::{fixture_dir, jdks, root};
+use javaser_testkit::{fixture_dir, jdks, jdks_for, root};
 
 fn main() -> io::Result<ExitCode> {
     let mut known = Vec::new();
@@ -26,6 +26,9 @@ fn main() -> io::Result<ExitCode> {
         return Ok(ExitCode::FAILURE);
     };
     for area in if named.is_empty() { known } else { named } {
+        if jdks_for(&area).is_empty() {
+            continue;
+        }
         let dir = fixture_dir(&area);
         fs::create_dir_all(&dir)?;
         jdk.run(&area, "Fixtures", &[&dir.to_string_lossy()], &[]);

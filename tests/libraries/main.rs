@@ -10,6 +10,7 @@ mod plain;
 #[cfg(feature = "serde")]
 mod serde_types;
 mod typed;
+mod writing;
 
 use javaser::Document;
 use javaser::document::{Meaning, Node};

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::library_type::LibraryType;
 use super::object::Object;
 use super::probe::{Probe, Rule};
 use super::reading::{Group, Item, Made, Sort};
@@ -66,8 +67,24 @@ impl PartialEq for Code {
 
 impl Eq for Code {}
 
+/// Gives the type whose adapter writes an object back the same, given how many items it holds.
+pub(super) type Classifier = fn(&mut Probe<'_>, &mut Object, usize) -> Option<&'static LibraryType>;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Classify(Classifier);
+
+impl PartialEq for Classify {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::fn_addr_eq(self.0, other.0)
+    }
+}
+
+impl Eq for Classify {}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Step {
+    /// No contents: the last step, for a class that an adapter may write.
+    Classify(Classify),
     /// The value of a field.
     Field(Name),
     /// The contents of the array or collection in a field.
@@ -186,6 +203,10 @@ impl ClassLayout {
         self.then(Step::Code(Code(function)))
     }
 
+    pub(super) fn classified_by(self, classifier: Classifier) -> Self {
+        self.then(Step::Classify(Classify(classifier)))
+    }
+
     pub(super) fn fields(self, names: &[&'static str]) -> Self {
         names.iter().fold(self, |layout, &name| layout.field(name))
     }
@@ -224,6 +245,9 @@ impl Rule for ClassLayout {
         for step in &self.steps {
             let items = &mut group.items;
             match step {
+                Step::Classify(Classify(classify)) => {
+                    probe.classify(|probe| Some(classify(probe, object, items.len())?.class));
+                }
                 Step::Field(name) => items.push(object.field(name)?),
                 Step::Contents(name) => items.extend(contents(probe, object.field(name)?)?),
                 Step::DataContents => items.extend(contents(probe, object.read_object()?)?),

@@ -18,6 +18,7 @@ pub(crate) const LONGEST_NAME: usize = 256;
 /// A class of a stream, with its superclasses.
 pub(crate) struct Class {
     pub(crate) name: Arc<str>,
+    pub(crate) uid: i64,
     /// The fields of each class, the topmost first.
     pub(crate) fields: Vec<Vec<Declared>>,
     pub(crate) rule: Option<Arc<dyn Rule>>,
@@ -89,8 +90,13 @@ impl Described {
             }
             Arc::new(layout) as Arc<dyn Rule>
         });
-        let name = short(links.last()?.name)?;
-        Some(Arc::new(Class { name, fields, rule }))
+        let (name, uid) = (short(links.last()?.name)?, links.last()?.uid);
+        Some(Arc::new(Class {
+            name,
+            uid,
+            fields,
+            rule,
+        }))
     }
 
     /// Whether an instance of a class, given in modified UTF-8, can stand for no value.

@@ -187,6 +187,12 @@ fn find(class: &str) -> Option<&'static Row> {
     TABLE.iter().find(|row| row.name == name)
 }
 
+/// The shape of every instance of a class in the table.
+pub(crate) fn shape_of(class: &str) -> Option<Shape> {
+    let mut rows = std::iter::successors(find(class), |row| row.extends.map(row_named));
+    rows.find_map(|row| row.layout.as_ref())?.shape(|_| None)
+}
+
 /// The UID of a class in the table and where its elements are, for the writers' constants.
 pub(crate) const fn stated(class: &str) -> (i64, Elements) {
     let (_, name) = class.split_at("java.util.".len());

@@ -9,7 +9,8 @@
 mod class_layout;
 pub(crate) mod index;
 pub(crate) mod layout;
-mod libraries;
+pub(crate) mod libraries;
+mod library_type;
 pub(crate) mod object;
 pub(crate) mod positions;
 pub(crate) mod probe;
@@ -17,4 +18,5 @@ pub(crate) mod reading;
 pub(crate) mod values;
 
 pub use class_layout::{ClassLayout, Datum};
+pub use library_type::LibraryType;
 pub use values::JdkValue;

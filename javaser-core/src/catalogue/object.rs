@@ -4,11 +4,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::reading::Item;
+use crate::class::Class;
 use crate::wire::primitive::Primitive;
 
 /// An object with the data of all its classes joined, the topmost first.
 pub(crate) struct Object {
     pub(crate) class: Arc<str>,
+    uid: i64,
     fields: Vec<Field>,
     /// The objects in the custom data, each with how many of `bytes` precede it.
     objects: VecDeque<(usize, Item)>,
@@ -41,9 +43,10 @@ struct Field {
 }
 
 impl Object {
-    pub(crate) fn new(class: Arc<str>) -> Self {
+    pub(crate) fn new(class: Arc<str>, uid: i64) -> Self {
         Self {
             class,
+            uid,
             fields: Vec::new(),
             objects: VecDeque::new(),
             bytes: Vec::new(),
@@ -66,6 +69,13 @@ impl Object {
 
     pub(crate) fn add_object(&mut self, item: Item) {
         self.objects.push_back((self.bytes.len(), item));
+    }
+
+    /// Whether it is of just this class, in the version that is written.
+    pub(super) fn is(&self, class: &Class) -> bool {
+        let has = |name: &str| self.fields.iter().any(|field| *field.name == *name);
+        (&*self.class, Some(self.uid)) == (class.name, class.uid)
+            && class.fields.iter().all(|field| has(field.name))
     }
 
     /// About how many items it holds.

@@ -52,6 +52,7 @@ pub(crate) fn read(source: &mut dyn Source, object: u32) -> Result<Option<Readin
         extras: Vec::new(),
         added: Vec::new(),
         resolved: None,
+        written_as: None,
     };
     let group = probe.meaning(Item::Object(object));
     let group = group.or_else(|| probe.unloaded.then(|| Sort::Unloaded.of([])));
@@ -61,10 +62,12 @@ pub(crate) fn read(source: &mut dyn Source, object: u32) -> Result<Option<Readin
         added,
         resolved,
         failure,
+        written_as,
         ..
     } = probe;
     failure.map_or(
         Ok(group.map(|group| Reading {
+            written_as: written_as.filter(|_| extras.is_empty() && added.is_empty()),
             group,
             made,
             extras,
@@ -87,6 +90,7 @@ pub(crate) struct Probe<'s> {
     extras: Vec<Named>,
     added: Vec<Named>,
     resolved: Option<Box<str>>,
+    written_as: Option<&'static str>,
 }
 
 impl Probe<'_> {
@@ -294,6 +298,13 @@ impl Probe<'_> {
     pub(super) fn resolves_to(&mut self, class: &str) {
         if self.open.len() == 1 && self.afford(class.len() / size_of::<Item>()).is_some() {
             self.resolved = Some(class.trim_end_matches('$').into());
+        }
+    }
+
+    /// Asks which library type an object is, if it is the one whose meaning is wanted.
+    pub(super) fn classify(&mut self, class: impl FnOnce(&mut Self) -> Option<&'static str>) {
+        if self.open.len() == 1 {
+            self.written_as = class(self);
         }
     }
 

@@ -68,7 +68,7 @@ impl Item {
 }
 
 /// What the items of a [`Group`] are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Sort {
     /// Also a queue, and a bag with each element as often as it counts.
     List,
@@ -160,6 +160,8 @@ pub(crate) struct Reading {
     pub(crate) added: Vec<Named>,
     /// The class that a proxy stands for, where its own name does not tell.
     pub(crate) resolved: Option<Box<str>>,
+    /// The class of the library type whose adapter writes it back the same.
+    pub(crate) written_as: Option<&'static str>,
 }
 
 /// A reading, or one of the things made for it.
@@ -195,6 +197,10 @@ impl Part {
             Some(Made::Group(group)) => Some(group),
             Some(_) => None,
         }
+    }
+
+    pub(crate) fn written_as(&self) -> Option<&'static str> {
+        self.reading.written_as.filter(|_| self.made.is_none())
     }
 
     pub(crate) fn sort(&self) -> Option<Sort> {

@@ -26,6 +26,8 @@ pub(crate) enum Symbol {
     TypeString(Vec<u8>),
     /// The `Class` object of a descriptor.
     ClassObject(u32),
+    /// The one object that a library has for a name. The class goes by its [`Id`] even in a stream.
+    Unique(Id, String),
     Constant {
         class: u32,
         name: Vec<u8>,

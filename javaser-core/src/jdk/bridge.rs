@@ -122,7 +122,7 @@ macro_rules! ordered_by {
 pub(super) use {adapter, debug_as_display, default_write_object, ordered_by, via};
 
 /// What a head stands for, if that is a part of a meaning.
-pub(super) fn made<'i>(input: &'i ObjectInput<'_>, head: Head) -> Option<&'i Made> {
+pub(crate) fn made<'i>(input: &'i ObjectInput<'_>, head: Head) -> Option<&'i Made> {
     input.made().filter(|_| head.kind == Kind::Made)?.made()
 }
 

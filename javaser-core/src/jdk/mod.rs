@@ -17,7 +17,7 @@
 
 mod atomic;
 mod bit_set;
-mod bridge;
+pub(crate) mod bridge;
 mod calendar;
 mod class;
 pub(crate) mod collections;

@@ -1,8 +1,9 @@
 //! Objects of which a JVM has only one for each value, and so writes only once.
 
 use super::ObjectOutput;
+use crate::class::Class;
 use crate::class::encoded::Encoded;
-use crate::class::registry::Symbol;
+use crate::class::registry::{Prepared, Symbol};
 use crate::error::Result;
 use crate::wire::output::Output;
 use crate::wire::tag;
@@ -18,6 +19,38 @@ impl ObjectOutput<'_> {
         }
         let handle = self.string(encoded);
         self.dynamic().symbols.insert(symbol, handle);
+    }
+
+    /// Writes the one instance of `class` that has this name; `data` writes all after its descriptor.
+    pub(crate) fn singleton(
+        &mut self,
+        class: &'static Class,
+        name: &str,
+        data: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.unique(tag::OBJECT, class.prepared(), name, data)
+    }
+
+    /// The same for any kind of item.
+    pub(crate) fn unique(
+        &mut self,
+        item: u8,
+        class: &'static Prepared,
+        name: &str,
+        data: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let (symbol, shared) = (Symbol::Unique(class.id, name.into()), !self.is_unshared());
+        if shared && let Some(&known) = self.dynamic().symbols.get(&symbol) {
+            self.state.out.reference(known);
+            return Ok(());
+        }
+        self.nested(|out| {
+            let handle = out.begin(item, class)?;
+            if shared {
+                out.dynamic().symbols.insert(symbol, handle);
+            }
+            data(out)
+        })
     }
 
     /// Writes the `Class` object of a class, given with its superclasses from the class up.

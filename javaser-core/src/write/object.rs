@@ -157,6 +157,19 @@ impl ObjectOutput<'_> {
         Ok(())
     }
 
+    /// Runs `write`, and says whether it wrote null. Only the bytes tell, since an `Option`, a `Weak`
+    /// or a replacement can be behind any type.
+    #[inline(always)]
+    pub(crate) fn is_null_after(
+        &mut self,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<bool> {
+        let (start, handle) = (self.state.out.bytes.len(), self.state.next_handle);
+        write(self)?;
+        Ok(self.state.next_handle == handle
+            && self.state.out.bytes.get(start..) == Some(&[tag::NULL]))
+    }
+
     /// Writes a new string from its modified UTF-8, and returns its handle.
     #[inline(always)]
     pub(crate) fn string(&mut self, encoded: &[u8]) -> u32 {

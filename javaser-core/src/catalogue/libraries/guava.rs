@@ -3,24 +3,70 @@
 use std::collections::HashMap;
 
 use crate::catalogue::class_layout::{ClassLayout as Layout, Datum, Step};
+use crate::catalogue::library_type::{LibraryType, classes};
 use crate::catalogue::object::Object;
 use crate::catalogue::probe::Probe;
 use crate::catalogue::reading::{Group, Item, Made, Sort};
+use crate::class::Type;
 
 const ENTRY: &[Datum] = &[Datum::Object, Datum::Object];
+
+pub(crate) const OBJECTS: Type = Type::OBJECT.array();
+
+classes! {
+    "com.google.common.collect." {
+        LIST_FORM: "ImmutableList$SerializedForm", 0, Plain { "elements": OBJECTS }
+        SET_FORM: "ImmutableSet$SerializedForm", 0, Plain { "elements": OBJECTS }
+        MAP_FORM: "ImmutableMap$SerializedForm", 0, Plain { "keys": Type::OBJECT, "values": Type::OBJECT }
+        BI_MAP_FORM: "ImmutableBiMap$SerializedForm", 0, Plain extends MAP_FORM {}
+    }
+    "com.google.common." {
+        ANY_OPTIONAL: "base.Optional", 0, Plain {}
+        ABSENT: "base.Absent", 0, Plain extends ANY_OPTIONAL {}
+        PRESENT: "base.Present", 0, Plain extends ANY_OPTIONAL { "reference": Type::OBJECT }
+    }
+}
+
+macro_rules! immutable {
+    ($name:literal, $sort:ident) => {
+        LibraryType::new(
+            concat!("com.google.common.collect.", $name),
+            concat!("guava::", $name),
+            Sort::$sort,
+        )
+    };
+}
+
+pub(crate) const LIST: LibraryType = immutable!("ImmutableList", List);
+pub(crate) const SET: LibraryType = immutable!("ImmutableSet", Set);
+pub(crate) const MAP: LibraryType = immutable!("ImmutableMap", Map).unless_declared(&["BiMap"]);
+pub(crate) const OPTIONAL: LibraryType =
+    LibraryType::new(full::ANY_OPTIONAL, "guava::Optional", Sort::Optional);
+pub(super) const TYPES: &[LibraryType] = &[LIST, SET, MAP, OPTIONAL];
+
+fn classify(_: &mut Probe<'_>, object: &mut Object, items: usize) -> Option<&'static LibraryType> {
+    Some(match () {
+        () if object.is(&LIST_FORM) => &LIST,
+        () if object.is(&SET_FORM) => &SET,
+        // Any map of one entry is a bi-map.
+        () if object.is(&MAP_FORM) || object.is(&BI_MAP_FORM) && items == 2 => &MAP,
+        () if object.is(&ABSENT) || object.is(&PRESENT) => &OPTIONAL,
+        () => return None,
+    })
+}
 
 pub(super) fn layout(class: &str) -> Option<Layout> {
     let multiset = |layout: Layout| layout.then(Step::Count).then(Step::Occurrences);
     let multimap = |layout: Layout, values| layout.then(Step::Count).then(Step::Groups(values));
-    Some(match class.strip_prefix("collect.").unwrap_or(class) {
-        "base.Absent" => Layout::optional(),
-        "base.Present" => Layout::optional().field("reference"),
+    let layout = match class.strip_prefix("collect.").unwrap_or(class) {
+        short::ABSENT => Layout::optional(),
+        short::PRESENT => Layout::optional().field("reference"),
         "ImmutableEntry" => Layout::tuple().fields(&["key", "value"]),
 
-        "ImmutableList$SerializedForm" => Layout::list().contents_of("elements"),
+        short::LIST_FORM => Layout::list().contents_of("elements"),
         "ImmutableAsList$SerializedForm" => Layout::list().contents_of("collection"),
         "ImmutableMapValues$SerializedForm" => Layout::list().then(Step::Values("map".into())),
-        "ImmutableSet$SerializedForm" | "ImmutableSortedSet$SerializedForm" => {
+        short::SET_FORM | "ImmutableSortedSet$SerializedForm" => {
             Layout::set().contents_of("elements")
         }
         "ImmutableEnumSet$EnumSerializedForm" => Layout::set().contents_of("delegate"),
@@ -33,9 +79,7 @@ pub(super) fn layout(class: &str) -> Option<Layout> {
         "ImmutableMapEntrySet$EntrySetSerializedForm" => Layout::code(entry_set),
 
         // The sorted maps and bi-maps extend it.
-        "ImmutableMap$SerializedForm" => {
-            Layout::map().then(Step::Zip("keys".into(), "values".into()))
-        }
+        short::MAP_FORM => Layout::map().then(Step::Zip("keys".into(), "values".into())),
         "ImmutableEnumMap$EnumSerializedForm" => Layout::map().contents_of("delegate"),
         "HashBiMap" => Layout::map().counted(ENTRY),
         "EnumHashBiMap" => Layout::map().extra("keyType").counted(ENTRY),
@@ -80,7 +124,8 @@ pub(super) fn layout(class: &str) -> Option<Layout> {
             .ignoring(&["factory"]),
         "ImmutableTable$SerializedForm" => Layout::code(immutable_table),
         _ => return None,
-    })
+    };
+    Some(layout.classified_by(classify))
 }
 
 fn entry_set(probe: &mut Probe<'_>, form: &mut Object) -> Option<Group> {

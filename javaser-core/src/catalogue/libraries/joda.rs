@@ -1,9 +1,12 @@
 //! Joda-Time, in the ISO calendar.
 
 use crate::catalogue::class_layout::ClassLayout as Layout;
+use crate::catalogue::library_type::{LibraryType, classes};
 use crate::catalogue::object::Object;
 use crate::catalogue::probe::Probe;
-use crate::catalogue::reading::{Item, Made, Time};
+use crate::catalogue::reading::{Item, Made, Sort, Time};
+use crate::class::Type;
+use crate::wire::primitive::Primitive;
 
 const MILLIS_OF_A_DAY: i64 = 86_400_000;
 
@@ -16,20 +19,72 @@ pub(super) const WITHOUT_FIELDS: &[&str] = &[
     "org.joda.time.MutableDateTime$Property",
 ];
 
+const LONG: Type = Type::of(Primitive::Long);
+const CHRONOLOGY: Type = Type::class("org.joda.time.Chronology");
+
+classes! {
+    "org.joda.time." {
+        ZONE: "DateTimeZone$Stub", -6471952376487863581, Custom {}
+        ISO: "chrono.ISOChronology$Stub", -6212696554273812441, Custom {}
+        ANY_DATE_TIME: "base.BaseDateTime", -6728882245981, Plain { "iChronology": CHRONOLOGY, "iMillis": LONG }
+        DATE_TIME: "DateTime", -5171125899451703815, Plain extends ANY_DATE_TIME {}
+        INSTANT: "Instant", 3299096530934209741, Plain { "iMillis": LONG }
+        LOCAL_DATE: "LocalDate", -8775358157899, Plain { "iChronology": CHRONOLOGY, "iLocalMillis": LONG }
+        LOCAL_TIME: "LocalTime", -12873158713873, Plain { "iChronology": CHRONOLOGY, "iLocalMillis": LONG }
+        LOCAL_DATE_TIME: "LocalDateTime", -268716875315837168, Plain { "iChronology": CHRONOLOGY, "iLocalMillis": LONG }
+        ANY_DURATION: "base.BaseDuration", 2581698638990, Plain { "iMillis": LONG }
+        DURATION: "Duration", 2471658376918, Plain extends ANY_DURATION {}
+        PARTIAL: "base.BasePartial", 2353678632973660, Plain { "iChronology": CHRONOLOGY, "iValues": Type::of(Primitive::Int).array() }
+        YEAR_MONTH: "YearMonth", 797544782896179, Plain extends PARTIAL {}
+        MONTH_DAY: "MonthDay", 2954560699050434609, Plain extends PARTIAL {}
+    }
+}
+
+/// For each class, the name of its type and adapter, and that of its like in `java.time`.
+macro_rules! types {
+    ($($id:ident: $name:ident, $like:ident;)*) => {
+        pub(crate) mod types {
+            use super::{LibraryType, Sort};
+            $(pub(crate) const $id: LibraryType = LibraryType {
+                like: concat!("java.time.", stringify!($like)),
+                ..LibraryType::new(concat!("org.joda.time.", stringify!($name)), concat!("joda::", stringify!($name)), Sort::Value)
+            };)*
+        }
+
+        pub(super) const TYPES: &[LibraryType] = &[$(types::$id),*];
+
+        fn classify(_: &mut Probe<'_>, object: &mut Object, _: usize) -> Option<&'static LibraryType> {
+            [$(&$id),*].iter().position(|class| object.is(class)).map(|index| &TYPES[index])
+        }
+    };
+}
+
+types! {
+    DATE_TIME: DateTime, ZonedDateTime;
+    ZONE: DateTimeZone, ZoneId;
+    INSTANT: Instant, Instant;
+    DURATION: Duration, Duration;
+    LOCAL_DATE: LocalDate, LocalDate;
+    LOCAL_TIME: LocalTime, LocalTime;
+    LOCAL_DATE_TIME: LocalDateTime, LocalDateTime;
+    YEAR_MONTH: YearMonth, YearMonth;
+    MONTH_DAY: MonthDay, MonthDay;
+}
+
 pub(super) fn layout(class: &str) -> Option<Layout> {
     let is_known = matches!(
         class,
-        "DateTime"
+        short::DATE_TIME
             | "MutableDateTime"
             | "DateMidnight"
-            | "DateTimeZone$Stub"
-            | "Instant"
-            | "LocalDate"
-            | "LocalTime"
-            | "LocalDateTime"
-            | "YearMonth"
-            | "MonthDay"
-            | "Duration"
+            | short::ZONE
+            | short::INSTANT
+            | short::LOCAL_DATE
+            | short::LOCAL_TIME
+            | short::LOCAL_DATE_TIME
+            | short::YEAR_MONTH
+            | short::MONTH_DAY
+            | short::DURATION
             | "Period"
             | "MutablePeriod"
             | "Years"
@@ -46,28 +101,29 @@ pub(super) fn layout(class: &str) -> Option<Layout> {
             probe.value(Made::Time(time))
         })
         .ignoring(&["iRoundingMode"])
+        .classified_by(classify)
     })
 }
 
 fn time(probe: &mut Probe<'_>, object: &mut Object) -> Option<Time> {
     let class = object.class.clone();
     Some(match class.strip_prefix("org.joda.time.")? {
-        "DateTime" | "MutableDateTime" | "DateMidnight" => {
+        short::DATE_TIME | "MutableDateTime" | "DateMidnight" => {
             Time::Zoned(object.integer("iMillis")?, iso_zone(probe, object)?)
         }
-        "DateTimeZone$Stub" => Time::Zone(zone(object)?),
-        "Instant" => Time::Instant(object.integer("iMillis")?),
-        "Duration" => Time::Duration(object.integer("iMillis")?),
-        "LocalDate" => {
+        short::ZONE => Time::Zone(zone(object)?),
+        short::INSTANT => Time::Instant(object.integer("iMillis")?),
+        short::DURATION => Time::Duration(object.integer("iMillis")?),
+        short::LOCAL_DATE => {
             Time::Date(local(probe, object).filter(|millis| millis % MILLIS_OF_A_DAY == 0)?)
         }
-        "LocalTime" => Time::OfDay(
+        short::LOCAL_TIME => Time::OfDay(
             local(probe, object).filter(|millis| (0..MILLIS_OF_A_DAY).contains(millis))?,
         ),
-        "LocalDateTime" => Time::Local(local(probe, object)?),
-        "YearMonth" => partial(probe, object)
+        short::LOCAL_DATE_TIME => Time::Local(local(probe, object)?),
+        short::YEAR_MONTH => partial(probe, object)
             .and_then(|[year, month]| Some(Time::YearMonth(year, month.try_into().ok()?)))?,
-        "MonthDay" => partial(probe, object).and_then(|[month, day]| {
+        short::MONTH_DAY => partial(probe, object).and_then(|[month, day]| {
             Some(Time::MonthDay(month.try_into().ok()?, day.try_into().ok()?))
         })?,
         "Period" | "MutablePeriod" => period(probe, object)?,
@@ -89,11 +145,8 @@ fn zone(stub: &mut Object) -> Option<String> {
 
 /// The zone of an object's chronology, if that is the ISO one.
 fn iso_zone(probe: &mut Probe<'_>, object: &mut Object) -> Option<String> {
-    let mut chronology = probe.instance(
-        object.field("iChronology")?,
-        "org.joda.time.chrono.ISOChronology$Stub",
-    )?;
-    zone(&mut probe.instance(chronology.read_object()?, "org.joda.time.DateTimeZone$Stub")?)
+    let mut chronology = probe.instance(object.field("iChronology")?, full::ISO)?;
+    zone(&mut probe.instance(chronology.read_object()?, full::ZONE)?)
 }
 
 fn local(probe: &mut Probe<'_>, object: &mut Object) -> Option<i64> {

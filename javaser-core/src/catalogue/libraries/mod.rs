@@ -3,21 +3,22 @@
 mod clojure;
 mod commons;
 mod fastutil;
-mod guava;
+pub(crate) mod guava;
 mod hibernate;
 mod jackson;
 mod jdk;
-mod joda;
+pub(crate) mod joda;
 mod kotlin;
 mod logging;
-mod quartz;
-mod scala;
+pub(crate) mod quartz;
+pub(crate) mod scala;
 mod shiro;
 mod spring;
 
 pub(super) use jdk::collection as jdk_collection;
 
 use super::class_layout::ClassLayout;
+use super::library_type::LibraryType;
 
 /// Gives the layout of a class, by the rest of its name.
 type Library = fn(&str) -> Option<ClassLayout>;
@@ -44,6 +45,15 @@ const LIBRARIES: &[(&str, Library)] = &[
 
 /// The classes whose `writeObject` never writes their fields.
 const WITHOUT_FIELDS: &[&[&str]] = &[joda::WITHOUT_FIELDS, scala::WITHOUT_FIELDS];
+
+const TYPES: &[&[LibraryType]] = &[guava::TYPES, joda::TYPES, quartz::TYPES, scala::TYPES];
+
+impl LibraryType {
+    /// By the class that a field of it is declared with.
+    pub fn find(class: &str) -> Option<&'static Self> {
+        TYPES.iter().copied().flatten().find(|ty| ty.class == class)
+    }
+}
 
 /// By the name of a class in modified UTF-8. For a class of no library it is quick.
 pub(super) fn layout(class: &[u8]) -> Option<ClassLayout> {

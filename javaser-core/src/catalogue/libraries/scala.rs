@@ -1,9 +1,11 @@
 //! Scala. Version 2.13 writes most collections through one proxy, and 2.11 and 2.12 each in a way of its own.
 
 use crate::catalogue::class_layout::{ClassLayout as Layout, Datum, Step};
+use crate::catalogue::library_type::{LibraryType, classes};
 use crate::catalogue::object::Object;
 use crate::catalogue::probe::{Probe, Rule};
 use crate::catalogue::reading::{Group, Item, Made, Sort};
+use crate::class::{Class, Type};
 use crate::wire::primitive::Primitive;
 
 use Datum::{Boolean, Int};
@@ -16,16 +18,115 @@ pub(super) const WITHOUT_FIELDS: &[&str] = &[
     "scala.collection.mutable.ListBuffer",
 ];
 
+const ANY: Type = Type::OBJECT;
+
+// As version 2.13 has them. A name that ends in `$` is that of an `object`.
+classes! {
+    "scala." {
+        MODULE: "runtime.ModuleSerializationProxy", 1, Plain { "moduleClass": Type::class("java.lang.Class") }
+        ANY_OPTION: "Option", -114498752079829388, Plain {}
+        NONE: "None$", 5066590221178148012, Plain extends ANY_OPTION {}
+        SOME: "Some", 1234815782226070388, Plain extends ANY_OPTION { "value": ANY }
+        PAIR: "Tuple2", 142951686315914362, Plain { "_1": ANY, "_2": ANY }
+    }
+    "scala.collection." {
+        FACTORY: "IterableFactory$ToFactory", 3, Plain { "factory": Type::class("scala.collection.IterableFactory") }
+        MAP_FACTORY: "MapFactory$ToFactory", 3, Plain { "factory": Type::class("scala.collection.MapFactory") }
+    }
+    "scala.collection.generic." {
+        PROXY: "DefaultSerializationProxy", 3, Custom { "factory": Type::class("scala.collection.Factory") }
+        END: "SerializeEnd$", 3, Plain {}
+    }
+    "scala.collection.immutable." {
+        LISTS: "List$", 3, Plain {}
+        VECTORS: "Vector$", 3, Plain {}
+        HASH_SETS: "HashSet$", 3, Plain {}
+        HASH_MAPS: "HashMap$", 3, Plain {}
+        EMPTY_SET: "Set$EmptySet$", 3, Plain {}
+        EMPTY_MAP: "Map$EmptyMap$", 3, Plain {}
+        SET1: "Set$Set1", 3, Plain { "elem1": ANY }
+        SET2: "Set$Set2", 3, Plain { "elem1": ANY, "elem2": ANY }
+        SET3: "Set$Set3", 3, Plain { "elem1": ANY, "elem2": ANY, "elem3": ANY }
+        SET4: "Set$Set4", 3, Plain { "elem1": ANY, "elem2": ANY, "elem3": ANY, "elem4": ANY }
+        MAP1: "Map$Map1", 3, Plain { "key1": ANY, "value1": ANY }
+        MAP2: "Map$Map2", 3, Plain {
+            "scala$collection$immutable$Map$Map2$$key1": ANY, "scala$collection$immutable$Map$Map2$$key2": ANY,
+            "scala$collection$immutable$Map$Map2$$value1": ANY, "scala$collection$immutable$Map$Map2$$value2": ANY
+        }
+        MAP3: "Map$Map3", 3, Plain {
+            "scala$collection$immutable$Map$Map3$$key1": ANY, "scala$collection$immutable$Map$Map3$$key2": ANY,
+            "scala$collection$immutable$Map$Map3$$key3": ANY,
+            "scala$collection$immutable$Map$Map3$$value1": ANY, "scala$collection$immutable$Map$Map3$$value2": ANY,
+            "scala$collection$immutable$Map$Map3$$value3": ANY
+        }
+        MAP4: "Map$Map4", 3, Plain {
+            "scala$collection$immutable$Map$Map4$$key1": ANY, "scala$collection$immutable$Map$Map4$$key2": ANY,
+            "scala$collection$immutable$Map$Map4$$key3": ANY, "scala$collection$immutable$Map$Map4$$key4": ANY,
+            "scala$collection$immutable$Map$Map4$$value1": ANY, "scala$collection$immutable$Map$Map4$$value2": ANY,
+            "scala$collection$immutable$Map$Map4$$value3": ANY, "scala$collection$immutable$Map$Map4$$value4": ANY
+        }
+    }
+}
+
+/// By size, from 1. Larger ones are hashed.
+pub(crate) static SMALL_SETS: [&Class; 4] = [&SET1, &SET2, &SET3, &SET4];
+pub(crate) static SMALL_MAPS: [&Class; 4] = [&MAP1, &MAP2, &MAP3, &MAP4];
+
+macro_rules! immutable {
+    ($name:literal, $sort:ident, $($narrower:literal),*) => {
+        LibraryType::new(concat!("scala.collection.immutable.", $name), concat!("scala::", $name), Sort::$sort)
+            .unless_declared(&[$($narrower),*])
+    };
+}
+
+pub(crate) const LIST: LibraryType = immutable!("List", List, "Nil$", "$colon");
+pub(crate) const VECTOR: LibraryType = immutable!("Vector", List,);
+pub(crate) const SET: LibraryType = immutable!("Set", Set, "HashSet");
+pub(crate) const MAP: LibraryType = immutable!("Map", Map, "HashMap");
+pub(crate) const OPTION: LibraryType =
+    LibraryType::new(full::ANY_OPTION, "scala::Option", Sort::Optional)
+        .unless_declared(&[full::SOME, full::NONE]);
+pub(super) const TYPES: &[LibraryType] = &[LIST, VECTOR, SET, MAP, OPTION];
+
+fn classify(
+    probe: &mut Probe<'_>,
+    object: &mut Object,
+    items: usize,
+) -> Option<&'static LibraryType> {
+    let module = match () {
+        () if object.is(&SOME) => return Some(&OPTION),
+        () if SMALL_SETS.iter().any(|class| object.is(class)) => return Some(&SET),
+        () if SMALL_MAPS.iter().any(|class| object.is(class)) => return Some(&MAP),
+        () if object.is(&MODULE) => class_of(probe, object)?,
+        () if object.is(&PROXY) => {
+            let companion = probe.object(object.field("factory")?)?.field("factory")?;
+            let mut companion = probe.object(companion)?;
+            class_of(probe, &mut companion)?
+        }
+        () => return None,
+    };
+    Some(match &*module {
+        full::NONE => &OPTION,
+        full::LISTS => &LIST,
+        full::VECTORS => &VECTOR,
+        full::EMPTY_SET => &SET,
+        full::EMPTY_MAP => &MAP,
+        full::HASH_SETS if items > SMALL_SETS.len() => &SET,
+        full::HASH_MAPS if items / 2 > SMALL_MAPS.len() => &MAP,
+        _ => return None,
+    })
+}
+
 pub(super) fn layout(class: &str) -> Option<Layout> {
-    Some(match class {
-        "None$" => Layout::optional(),
-        "Some" => Layout::optional().field("value|x"),
+    let layout = match class {
+        short::NONE => Layout::optional(),
+        short::SOME => Layout::optional().field("value|x"),
         "math.BigDecimal" => Layout::value()
             .field("bigDecimal")
             .ignoring(&["computedHashCode", "mc"]),
         "math.BigInt" => Layout::code(big_int),
         // An `object`, in 2.13. It can be `None`.
-        "runtime.ModuleSerializationProxy" => Layout::optional().then_code(|probe, proxy| {
+        short::MODULE => Layout::optional().then_code(|probe, proxy| {
             let module = probe.class(proxy.field("moduleClass")?)?;
             let name = module
                 .strip_prefix("scala.")
@@ -37,7 +138,8 @@ pub(super) fn layout(class: &str) -> Option<Layout> {
             Some(arity) => arity.parse().ok().filter(|&arity| arity <= 22).map(tuple)?,
             None => collection(class.strip_prefix("collection.")?.split_once('.')?)?,
         },
-    })
+    };
+    Some(layout.classified_by(classify))
 }
 
 fn collection(name: (&str, &str)) -> Option<Layout> {
@@ -62,9 +164,9 @@ fn collection(name: (&str, &str)) -> Option<Layout> {
         Some(fields.fold(layout, Layout::field))
     };
     Some(match name {
-        ("generic", "DefaultSerializationProxy") => Layout::code(proxy),
-        ("immutable", "Set$EmptySet$" | "ListSet$EmptyListSet$") => Layout::set(),
-        ("immutable", "Map$EmptyMap$" | "ListMap$EmptyListMap$") => Layout::map(),
+        ("generic", short::PROXY) => Layout::code(proxy),
+        ("immutable", short::EMPTY_SET | "ListSet$EmptyListSet$") => Layout::set(),
+        ("immutable", short::EMPTY_MAP | "ListMap$EmptyListMap$") => Layout::map(),
         ("immutable", name) if let Some(size) = name.strip_prefix("Set$Set") => {
             numbered(Layout::set(), size, &["elem"])?
         }
@@ -161,7 +263,7 @@ fn big_int(probe: &mut Probe<'_>, number: &mut Object) -> Option<Group> {
 /// The class of an object, or that of the Scala `object` for which it is the proxy.
 fn class_of(probe: &mut Probe<'_>, object: &mut Object) -> Option<std::sync::Arc<str>> {
     match &*object.class {
-        "scala.runtime.ModuleSerializationProxy" => probe.class(object.field("moduleClass")?),
+        full::MODULE => probe.class(object.field("moduleClass")?),
         _ => Some(object.class.clone()),
     }
 }
@@ -205,7 +307,7 @@ fn proxy(probe: &mut Probe<'_>, proxy: &mut Object) -> Option<Group> {
     probe.resolves_to(class);
     let class = class.strip_prefix("scala.collection.")?;
     let items = match proxy.read_integer(Primitive::Int)? {
-        -1 => until(probe, proxy, "scala.collection.generic.SerializeEnd$")?,
+        -1 => until(probe, proxy, full::END)?,
         count => (0..usize::try_from(count).ok()?)
             .map(|_| proxy.read_object())
             .collect::<Option<_>>()?,

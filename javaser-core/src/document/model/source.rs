@@ -134,7 +134,7 @@ impl Objects<'_> {
             }
             Entry::Object { descriptor, .. } if graph.torn.node != id => {
                 let known = graph.known(descriptor).ok()??;
-                let mut object = Object::new(known.name.clone());
+                let mut object = Object::new(known.name.clone(), known.uid);
                 for level in graph.levels(id) {
                     self.add_level(&mut object, known, level)?;
                 }

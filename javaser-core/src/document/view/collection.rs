@@ -23,6 +23,17 @@ pub enum Shape {
 }
 
 impl Shape {
+    /// That of a collection class of the JDK, or of a [`LibraryType`](crate::catalogue::LibraryType).
+    pub fn of_class(class: &str) -> Option<Self> {
+        use crate::catalogue::{LibraryType, layout};
+        match layout::shape_of(class) {
+            Some(layout::Shape::List) => Some(Self::List),
+            Some(layout::Shape::Set) => Some(Self::Set),
+            Some(layout::Shape::Map) => Some(Self::Map),
+            None => Self::of(LibraryType::find(class)?.sort),
+        }
+    }
+
     pub(super) fn of(sort: Sort) -> Option<Self> {
         match sort {
             Sort::List | Sort::Tuple => Some(Self::List),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 use super::{Elements, Entries, Node, Shape, Slot};
+use crate::catalogue::LibraryType;
 use crate::catalogue::reading::{Group, Made, Reading, Sort};
 use crate::document::model::Id;
 use crate::error::{Error, Result, shown};
@@ -93,6 +94,12 @@ impl<'a> Node<'a> {
             return Some(reading.resolved.as_deref().unwrap_or(outer));
         }
         Some(own)
+    }
+
+    /// The type of another library that it is, if that type's adapter writes it back as the same
+    /// classes with the same contents.
+    pub fn library_type(self) -> Option<&'static LibraryType> {
+        LibraryType::find(self.reading().ok()??.1.written_as?)
     }
 
     /// A number, date or name as text.

@@ -14,13 +14,15 @@ mod list;
 mod pair;
 mod read;
 pub(crate) mod rules;
-mod rust;
+pub(crate) mod rust;
 #[cfg(feature = "smallvec")]
 mod smallvec;
 mod standard;
 mod tuple;
 pub(crate) mod wrappers;
 mod write;
+
+pub(crate) use write::writers::write_sized_hash_map;
 
 use super::supertypes;
 use crate::class::Type;

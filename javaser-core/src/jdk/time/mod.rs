@@ -11,7 +11,7 @@ mod local;
 pub(super) mod of_time;
 mod partial;
 pub(super) mod ser;
-pub(super) mod zone;
+pub(crate) mod zone;
 mod zoned;
 
 pub use amount::{Duration, Period};

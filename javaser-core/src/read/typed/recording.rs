@@ -174,7 +174,7 @@ impl Source for Objects<'_, '_> {
             }
             Kind::Object if let Some(class) = recording.class(cursor, target.head.desc())? => {
                 let (events, blocks) = recording.events(cursor, target)?;
-                let mut object = Object::new(class.name.clone());
+                let mut object = Object::new(class.name.clone(), class.uid);
                 let mut levels = events.chunk_by(|_, next| !matches!(next, Event::Level(_)));
                 let whole = levels
                     .try_for_each(|level| add_level(cursor, &class, level, blocks, &mut object));

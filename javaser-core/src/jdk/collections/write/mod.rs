@@ -62,11 +62,24 @@ impl Writer {
     pub(super) fn entries<K: ToJava, V: ToJava>(
         &self,
         out: &mut ObjectOutput<'_>,
-        mut entries: impl ExactSizeIterator<Item = (K, V)>,
+        entries: impl ExactSizeIterator<Item = (K, V)>,
         declared: Option<&'static Erasure>,
         enum_class: Option<&'static Class>,
     ) -> Result<()> {
-        let (element, nulls) = (declared.and_then(|shape| shape.element), self.nulls);
+        let element = declared.and_then(|shape| shape.element);
+        self.entries_of(out, entries, element, enum_class)
+    }
+
+    /// The same, given the shape of the values.
+    #[inline(always)]
+    fn entries_of<K: ToJava, V: ToJava>(
+        &self,
+        out: &mut ObjectOutput<'_>,
+        mut entries: impl ExactSizeIterator<Item = (K, V)>,
+        element: Option<&'static Erasure>,
+        enum_class: Option<&'static Class>,
+    ) -> Result<()> {
+        let nulls = self.nulls;
         self.write(out, entries.len(), enum_class, &mut |out| {
             out.elements(&mut entries, |(key, value), out| {
                 self.element(out, &key, None, nulls == Nulls::Allowed)
@@ -85,13 +98,7 @@ impl Writer {
         declared: Option<&'static Erasure>,
         nullable: bool,
     ) -> Result<()> {
-        let (start, handle) = (out.state.out.bytes.len(), out.state.next_handle);
-        write_as(value, out, declared)?;
-        // Only the bytes tell, since an `Option`, a `Weak` or a replacement can be behind any type.
-        if !nullable
-            && out.state.next_handle == handle
-            && out.state.out.bytes.get(start..) == Some(&[tag::NULL])
-        {
+        if out.is_null_after(|out| write_as(value, out, declared))? && !nullable {
             return Err(self.refuse(
                 "cannot hold null; leave it out, or choose another class from javaser::with",
             ));

@@ -7,7 +7,7 @@ use super::classes::{self, Collection, ENUMS, nulls};
 use super::content::{Content, LOAD_FACTOR, ints};
 use super::{Writer, blocking};
 use crate::catalogue::layout::Shape;
-use crate::class::Type;
+use crate::class::{Erasure, Type};
 use crate::error::Result;
 use crate::jdk::collections::rules::{Nulls, Rules};
 use crate::jdk::collections::{DEQUE, LIST, MAP, QUEUE, SET};
@@ -179,6 +179,21 @@ fn hash_map(out: &mut ObjectOutput<'_>, content: &mut Content<'_>) -> Result<()>
             threshold(buckets)
         },
     )
+}
+
+/// Writes a `HashMap` that was made with a capacity of up to 16. Until it has a table, its threshold
+/// holds that table's size. `value` is the shape of the values in a generic field.
+pub(crate) fn write_sized_hash_map<K: ToJava, V: ToJava>(
+    out: &mut ObjectOutput<'_>,
+    entries: &[(K, V)],
+    value: Option<&'static Erasure>,
+) -> Result<()> {
+    let body: Body = match entries {
+        [] => |out, content| table(out, content, 16, 16),
+        _ => hash_map,
+    };
+    let entries = entries.iter().map(|(key, value)| (key, value));
+    Writer { body, ..HASH_MAP }.entries_of(out, entries, value, None)
 }
 
 fn linked_hash_map(out: &mut ObjectOutput<'_>, content: &mut Content<'_>) -> Result<()> {
