@@ -1,6 +1,17 @@
-//! What `gen` needs to know of the Rust types for the JDK's classes.
+//! What `gen` needs to know of the Rust types for the classes in the catalogue.
 
-pub use javaser::catalogue::JdkValue;
+pub use javaser::catalogue::{JdkValue, LibraryType};
+use javaser::document::Shape;
+
+/// Its adapters write version 2.13, which a declared type does not tell from earlier ones.
+pub fn is_scala(library: &LibraryType) -> bool {
+    library.class().starts_with("scala.")
+}
+
+/// Whether its keys are strings, though it has no type parameter to say so.
+pub fn has_string_keys(class: &str) -> bool {
+    LibraryType::find(class).is_some_and(|library| library.adapter() == "quartz::JobDataMap")
+}
 
 pub fn has_default(value: &JdkValue) -> bool {
     !matches!(value.rust_name(), "GregorianCalendar" | "TimeZone" | "Url")
@@ -68,63 +79,88 @@ impl Container {
     }
 }
 
+impl From<Shape> for Family {
+    fn from(shape: Shape) -> Self {
+        match shape {
+            Shape::List => Self::List,
+            Shape::Set => Self::Set,
+            _ => Self::Map,
+        }
+    }
+}
+
+/// The adapters that `gen` uses, by the Rust collection that keeps all that their class promises.
+#[rustfmt::skip]
+const ADAPTERS: &[(Container, &[&str])] = &[
+    (Container::Vec, &[
+        "ArrayList", "LinkedList", "Vector", "Stack", "CopyOnWriteArrayList", "ArraysAsList",
+        "ConcurrentLinkedQueue", "ConcurrentLinkedDeque", "PriorityQueue", "LinkedHashSet", "CopyOnWriteArraySet",
+        "guava::ImmutableList", "guava::ImmutableSet", "scala::List", "scala::Vector",
+    ]),
+    (Container::VecDeque, &["ArrayDeque"]),
+    (Container::HashSet, &["HashSet", "EnumSet", "scala::Set"]),
+    (Container::BTreeSet, &["TreeSet", "ConcurrentSkipListSet"]),
+    (Container::HashMap, &[
+        "HashMap", "Hashtable", "Properties", "ConcurrentHashMap", "EnumMap", "scala::Map", "quartz::JobDataMap",
+    ]),
+    (Container::BTreeMap, &["TreeMap", "ConcurrentSkipListMap"]),
+    (Container::Pairs, &["LinkedHashMap", "IdentityHashMap", "guava::ImmutableMap"]),
+];
+
 /// How to hold a Java collection so that what is written back fits wherever it stood.
 #[derive(Debug, Clone, Copy)]
 pub struct Collection {
     pub family: Family,
     pub container: Container,
-    /// The type in `javaser::with`, unless the container writes the right class by itself.
-    pub adapter: Option<&'static str>,
+    /// The type in `javaser::with`.
+    pub adapter: &'static str,
 }
 
 impl Collection {
     /// By a concrete class or an interface.
     pub fn find(class: &str) -> Option<Self> {
-        use Container as C;
-        use Family::{List, Map, Set};
+        if let Some(library) = LibraryType::find(class) {
+            return Self::new(class, library.adapter());
+        }
         let name = class.strip_prefix("java.util.").or(class
             .strip_prefix("java.lang.")
             .filter(|name| *name == "Iterable"))?;
-        let (family, container, adapter) = match name.strip_prefix("concurrent.").unwrap_or(name) {
+        let usual = match name {
             "Iterable"
             | "Collection"
             | "SequencedCollection"
             | "AbstractCollection"
             | "List"
-            | "AbstractList"
-            | "ArrayList" => (List, C::Vec, None),
-            "Queue" | "Deque" | "ArrayDeque" => (List, C::VecDeque, None),
-            "LinkedList" => (List, C::Vec, Some("LinkedList")),
-            "Vector" => (List, C::Vec, Some("Vector")),
-            "Stack" => (List, C::Vec, Some("Stack")),
-            "CopyOnWriteArrayList" => (List, C::Vec, Some("CopyOnWriteArrayList")),
-            "ConcurrentLinkedQueue" => (List, C::Vec, Some("ConcurrentLinkedQueue")),
-            "ConcurrentLinkedDeque" => (List, C::Vec, Some("ConcurrentLinkedDeque")),
-            "Arrays$ArrayList" => (List, C::Vec, Some("ArraysAsList")),
-            "PriorityQueue" => (List, C::Vec, Some("PriorityQueue")),
-            "Set" | "AbstractSet" | "HashSet" => (Set, C::HashSet, None),
-            "SequencedSet" | "LinkedHashSet" => (Set, C::Vec, Some("LinkedHashSet")),
-            "SortedSet" | "NavigableSet" | "TreeSet" => (Set, C::BTreeSet, None),
-            "CopyOnWriteArraySet" => (Set, C::Vec, Some("CopyOnWriteArraySet")),
-            "EnumSet" | "EnumSet$SerializationProxy" => (Set, C::HashSet, Some("EnumSet")),
-            "ConcurrentSkipListSet" => (Set, C::BTreeSet, Some("ConcurrentSkipListSet")),
-            "Map" | "AbstractMap" | "HashMap" => (Map, C::HashMap, None),
-            "SequencedMap" | "LinkedHashMap" => (Map, C::Pairs, Some("LinkedHashMap")),
-            "SortedMap" | "NavigableMap" | "TreeMap" => (Map, C::BTreeMap, None),
-            "Dictionary" | "Hashtable" => (Map, C::HashMap, Some("Hashtable")),
-            "Properties" => (Map, C::HashMap, Some("Properties")),
-            "ConcurrentMap" | "ConcurrentHashMap" => (Map, C::HashMap, Some("ConcurrentHashMap")),
-            "EnumMap" => (Map, C::HashMap, Some("EnumMap")),
-            "ConcurrentNavigableMap" | "ConcurrentSkipListMap" => {
-                (Map, C::BTreeMap, Some("ConcurrentSkipListMap"))
-            }
-            "IdentityHashMap" => (Map, C::Pairs, Some("IdentityHashMap")),
-            _ => return None,
+            | "AbstractList" => "ArrayList",
+            "Queue" | "Deque" => "ArrayDeque",
+            "Set" | "AbstractSet" => "HashSet",
+            "SequencedSet" => "LinkedHashSet",
+            "SortedSet" | "NavigableSet" => "TreeSet",
+            "EnumSet" => "EnumSet$SerializationProxy",
+            "Map" | "AbstractMap" => "HashMap",
+            "SequencedMap" => "LinkedHashMap",
+            "SortedMap" | "NavigableMap" => "TreeMap",
+            "Dictionary" => "Hashtable",
+            "concurrent.ConcurrentMap" => "concurrent.ConcurrentHashMap",
+            "concurrent.ConcurrentNavigableMap" => "concurrent.ConcurrentSkipListMap",
+            concrete => concrete,
         };
-        Some(Self {
-            family,
-            container,
-            adapter,
+        let adapter = match usual.trim_start_matches("concurrent.") {
+            "Arrays$ArrayList" => "ArraysAsList",
+            simple => simple.trim_end_matches("$SerializationProxy"),
+        };
+        Self::new(&format!("java.util.{usual}"), adapter)
+    }
+
+    fn new(class: &str, adapter: &str) -> Option<Self> {
+        let family = Shape::of_class(class)?.into();
+        ADAPTERS.iter().find_map(|&(container, names)| {
+            let adapter = names.iter().find(|name| **name == adapter)?;
+            Some(Self {
+                family,
+                container,
+                adapter,
+            })
         })
     }
 

@@ -158,9 +158,10 @@ impl Emitter<'_> {
                     .collect();
                 for (member, name) in item.members.iter().zip(&plain) {
                     // Collections of one shape go by their classes.
-                    let label = member
-                        .adapter
-                        .filter(|_| plain.iter().filter(|other| *other == name).count() > 1);
+                    let label = member.adapter.filter(|adapter| {
+                        adapter.library.is_some()
+                            || plain.iter().filter(|other| *other == name).count() > 1
+                    });
                     let variant = scope.type_name(&label.map_or(name.clone(), Adapter::label));
                     let ty = self.spell(&member.ty);
                     let adapter = self.adapter(member);
@@ -173,7 +174,11 @@ impl Emitter<'_> {
                 self.derives(item);
                 self.source.line("#[java(transparent)]");
                 self.source.open(&format!("pub struct {name}"));
-                self.member(&item.members[0], "pub items", Vec::new());
+                let head = match item.members[0].ty {
+                    Type::Collection(..) => "pub items",
+                    _ => "pub value",
+                };
+                self.member(&item.members[0], head, Vec::new());
                 self.source.close();
             }
         }
@@ -324,6 +329,7 @@ impl Emitter<'_> {
             Type::Item(index) | Type::Embedded(index) => self.names[index].clone(),
             Type::Option(inner) | Type::Box(inner) => self.variant(inner),
             Type::Array(_) => "Array".into(),
+            Type::Moment => "Moment".into(),
             Type::Collection(container, _) => names::simple_name(container.declared()),
         }
     }
@@ -345,6 +351,7 @@ impl Emitter<'_> {
             Type::JavaString => self.import("javaser", "JavaString").into(),
             Type::Value => self.import("javaser", "Value").into(),
             Type::Jdk(value) => format!("{}::{}", self.import("javaser", "jdk"), value.rust_name()),
+            Type::Moment => format!("({0}::Instant, {0}::ZoneId)", self.import("javaser", "jdk")),
             Type::Embedded(index) => self.names[index].clone(),
             Type::Item(index) => {
                 let name = self.names[index].clone();

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use javaser::Document;
 use javaser::document::{self, Id, Kind, Level, Node};
 
+use super::internals::internals;
 use super::schema::{Class, Contents, Field, Form, Leading, Schema, Sharing, Superclass};
 use super::survey::{Role, Survey, held_by};
 use super::{graph, names};
@@ -31,11 +32,12 @@ pub struct Inference {
     unnamed: BTreeSet<String>,
     has_data: bool,
     has_several: bool,
+    has_scala: bool,
 }
 
 impl Inference {
     pub fn add(&mut self, document: &Document, budget: &mut Budget) -> Result<(), Exceeded> {
-        let mut survey = Survey::new(budget);
+        let mut survey = Survey::new(document, budget);
         for class in document.classes() {
             if let Some(described) = self.describe(class, &survey) {
                 survey.described.insert(class.id(), described);
@@ -55,11 +57,15 @@ impl Inference {
             .iter()
             .any(|&id| document.node(id).kind() == Kind::Block);
 
-        let mut edges = Vec::new();
+        let (mut edges, internals) = (Vec::new(), internals(document, &mut survey)?);
         for node in document.nodes() {
             let (Some(id), role) = (node.id(), survey.charged_role(node)?) else {
                 continue;
             };
+            if internals.contains(&id) {
+                continue;
+            }
+            self.has_scala |= survey.library_type(node).is_some_and(known::is_scala);
             let mut link =
                 |held: Node<'_>| edges.extend(held.id().map(|held| (id.index(), held.index())));
             match role {
@@ -73,7 +79,7 @@ impl Inference {
                         .for_each(|(_, value)| link(value));
                 }
                 Role::Array(JavaType::Primitive(_)) => {}
-                Role::Array(_) | Role::Collection(_) => {
+                Role::Array(_) | Role::Collection(_) | Role::Optional(_) => {
                     let held: Vec<_> = held_by(node).map(|(_, held)| held).collect();
                     survey.charge(held.len())?;
                     held.into_iter().for_each(link);
@@ -133,6 +139,10 @@ impl Inference {
             "The types allow what the samples held. A field that can be null elsewhere needs an `Option`, and an enum may have more constants.".into(),
             reading.into(),
         ];
+        self.schema.notes.extend(
+            self.has_scala
+                .then(|| "The adapters in `with::scala` write what Scala 2.13 reads.".into()),
+        );
         self.schema.notes.extend(self.unnamed.iter().map(|name| format!("The class {name:?} is held as `Value`: its name or a field's is not one that the derive takes.")));
         self.schema
     }

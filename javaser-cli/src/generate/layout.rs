@@ -92,7 +92,7 @@ fn add_boxes(model: &mut Model<'_>) {
 
 fn inside_option(ty: &mut Type) -> &mut Type {
     match ty {
-        Type::Option(inner) => inner,
+        Type::Option(inner) => inside_option(inner),
         other => other,
     }
 }

@@ -10,6 +10,7 @@ mod from_classes;
 mod from_streams;
 mod graph;
 mod hooks;
+mod internals;
 mod layout;
 mod model;
 mod names;

@@ -12,6 +12,8 @@ pub enum Type {
     JavaString,
     Value,
     Jdk(&'static JdkValue),
+    /// An instant and a zone, which unlike a `ZonedDateTime` can be read without the zone's rules.
+    Moment,
     /// An item, behind an `Rc` if its instances are shared.
     Item(usize),
     /// An item as the superclass part of another.
@@ -83,7 +85,7 @@ pub enum ItemKind<'a> {
         declared: String,
         name: String,
     },
-    /// A collection that needs an adapter where no field can carry one.
+    /// A value that needs an adapter where no field can carry one.
     Wrapper {
         name: String,
     },

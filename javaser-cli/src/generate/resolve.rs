@@ -68,10 +68,17 @@ impl<'a> Resolver<'a> {
         }
         let declared = field.declared.to_string();
         let hint = names::simple_name(class) + &names::simple_name(&field.name);
-        let (mut ty, adapter) = self.choose(&field.contents, &declared, &hint);
+        let (mut ty, mut adapter) = self.choose(&field.contents, &declared, &hint);
         // `Option<i32>` is how an `Integer` field is spelled.
         if field.contents.null || JavaType::unboxed(&declared).is_some() {
-            ty = ty.optional();
+            ty = match (&ty, &mut adapter) {
+                // Null is not the same as an optional value that is absent.
+                (Type::Option(_), Some(adapter)) => {
+                    adapter.wrapper = Some("Option");
+                    Type::Option(Box::new(ty))
+                }
+                _ => ty.optional(),
+            };
         }
         let is_natural = !matches!(ty, Type::Primitive(_))
             && adapter.map_or_else(|| self.declared(&ty), Adapter::declared) == declared;
@@ -102,9 +109,12 @@ impl<'a> Resolver<'a> {
             .parts()
             .pop()
             .filter(|last| matches!(last, Type::Primitive(_) | Type::String | Type::Jdk(_)));
-        let prefix = element.map_or(hint.into(), |element| {
-            names::simple_name(&self.declared(element))
-        });
+        let prefix = match ty {
+            Type::Jdk(_) | Type::Moment => String::new(),
+            _ => element.map_or(hint.into(), |element| {
+                names::simple_name(&self.declared(element))
+            }),
+        };
         let kind = ItemKind::Wrapper {
             name: prefix + &name,
         };
@@ -120,6 +130,9 @@ impl<'a> Resolver<'a> {
 
     /// The type for the contents, null aside.
     fn choose(&mut self, contents: &Contents, declared: &str, hint: &str) -> Adapted {
+        if contents.library_types().any(|ty| !ty.suits(declared)) {
+            return (Type::Value, None);
+        }
         // The first alternative that accepts an object takes it, so the most specific come first.
         let mut options: Vec<Adapted> = contents
             .classes
@@ -167,6 +180,27 @@ impl<'a> Resolver<'a> {
                 None => other = true,
             }
         }
+        for (&library, held) in &contents.optionals {
+            other |= held.null;
+            if !held.null {
+                let held = self.nested(held, &format!("{hint}Value"));
+                options.push((Type::Option(Box::new(held)), Some(Adapter::of(library))));
+            }
+        }
+        options.extend(contents.dates.iter().map(|&library| {
+            let value = library
+                .value()
+                .filter(|value| value.rust_name() != "ZonedDateTime");
+            (
+                value.map_or(Type::Moment, Type::Jdk),
+                Some(Adapter::of(library)),
+            )
+        }));
+        // A library writes many types as one class, and a struct for that class would take them all.
+        options.sort_by_key(|(_, adapter)| adapter.is_none_or(|adapter| adapter.library.is_none()));
+        options.retain(|(ty, _)| {
+            !(other && matches!(ty, Type::Item(class) if contents.adapted.contains(class)))
+        });
         if other || options.is_empty() {
             options.push((Type::Value, None));
         }
@@ -305,7 +339,7 @@ impl<'a> Resolver<'a> {
     fn is_key(&self, ty: &Type) -> bool {
         match ty {
             Type::Primitive(code) => !matches!(code, 'F' | 'D'),
-            Type::String | Type::JavaString => true,
+            Type::String | Type::JavaString | Type::Moment => true,
             Type::Jdk(value) => known::is_key(value),
             Type::Item(index) => self.items[*index].is_key,
             Type::Option(inner) => self.is_key(inner),
@@ -318,7 +352,7 @@ impl<'a> Resolver<'a> {
         match ty {
             Type::Primitive(code) => JavaType::boxed(*code).to_string(),
             Type::String | Type::JavaString => "java.lang.String".into(),
-            Type::Value => OBJECT.into(),
+            Type::Value | Type::Moment => OBJECT.into(),
             Type::Jdk(value) => value.class().into(),
             Type::Item(index) | Type::Embedded(index) => match &self.items[*index].kind {
                 ItemKind::Class(class) => class.name.clone(),

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::variety::Variety;
 use crate::classfile::JavaType;
-use crate::known::{Family, JdkValue};
+use crate::known::{self, Family, JdkValue, LibraryType};
 
 /// Containers nested deeper than this are left as `Value`.
 pub const MAX_NESTING: usize = 8;
@@ -88,6 +88,12 @@ pub struct Contents {
     /// By the declared type of the elements.
     pub arrays: BTreeMap<JavaType, Contents>,
     pub collections: BTreeMap<Family, Collected>,
+    /// The optional values of libraries, with what they hold.
+    pub optionals: BTreeMap<&'static LibraryType, Contents>,
+    /// The dates and times of libraries.
+    pub dates: BTreeSet<&'static LibraryType>,
+    /// The classes of the objects that are left to a library's adapter.
+    pub adapted: BTreeSet<usize>,
     /// Something that only `Value` can hold.
     pub other: bool,
     /// The type that a generic signature gives to all of these.
@@ -119,10 +125,13 @@ impl Contents {
             }
             JavaType::Class(name, _) if name == "java.lang.String" => contents.string = true,
             JavaType::Class(name, arguments) if depth < MAX_NESTING => {
+                let library = LibraryType::find(name);
                 if let Some(code) = JavaType::unboxed(name) {
                     contents.boxes.insert(code);
                 } else if let Some(value) = JdkValue::find(name) {
                     contents.jdk.insert(value);
+                } else if library.is_some_and(known::is_scala) {
+                    return subclasses(name);
                 } else if let Some(variety) = Variety::find(name) {
                     let missing = if name == "java.util.Properties" {
                         JavaType::class("java.lang.String")
@@ -137,13 +146,22 @@ impl Contents {
                         )
                     };
                     let family = variety.family;
-                    let collected = Collected {
+                    let mut collected = Collected {
                         inexact: variety.is_sorted(),
                         varieties: [variety].into(),
                         elements: argument(0),
                         values: argument(1),
                     };
+                    if known::has_string_keys(name) {
+                        (collected.elements.other, collected.elements.string) = (false, true);
+                    }
                     contents.collections.insert(family, collected);
+                } else if let Some(date) = library.filter(|library| library.value().is_some()) {
+                    contents.dates.insert(date);
+                } else if let Some(optional) = library {
+                    let held = arguments.first().unwrap_or(&JavaType::Unknown);
+                    let held = Self::of_type(held, depth + 1, subclasses);
+                    contents.optionals.insert(optional, held);
                 } else {
                     return subclasses(name);
                 }
@@ -169,6 +187,18 @@ impl Contents {
             && self.classes.is_empty()
             && self.arrays.is_empty()
             && self.collections.is_empty()
+            && self.optionals.is_empty()
+            && self.dates.is_empty()
+    }
+
+    /// The collections and optional values of libraries among them.
+    pub fn library_types(&self) -> impl Iterator<Item = &'static LibraryType> {
+        let varieties = self
+            .collections
+            .values()
+            .flat_map(|collected| &collected.varieties);
+        (varieties.filter_map(|variety| variety.adapter.library))
+            .chain(self.optionals.keys().copied())
     }
 
     /// The classes in it, at any depth.
@@ -180,6 +210,7 @@ impl Contents {
         let nested = self
             .arrays
             .values()
+            .chain(self.optionals.values())
             .chain(collected)
             .flat_map(Self::all_classes);
         self.classes.iter().copied().chain(nested).collect()

@@ -2,29 +2,47 @@
 //!
 //! Where there is none, the answer is `None`, and the collection is held as a `Value`.
 
-use javaser::document::{Level, Node, Shape};
+use javaser::document::{Level, Node};
 
 use crate::classfile::{Maker, Stored};
-use crate::known::{Collection, Container, Family};
+use crate::known::{Collection, Container, Family, LibraryType};
 
 /// A type of `javaser::with`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Adapter {
-    /// `Unmodifiable` or `Synchronized`.
+    /// `Unmodifiable` or `Synchronized`; or `Option`, around an optional value that can be null.
     pub wrapper: Option<&'static str>,
     /// The adapter of the collection inside the wrapper, or alone.
     pub name: &'static str,
+    /// What it writes, if that is not the JDK's.
+    pub library: Option<&'static LibraryType>,
 }
 
 impl Adapter {
+    pub fn of(library: &'static LibraryType) -> Self {
+        Self {
+            wrapper: None,
+            name: library.adapter(),
+            library: Some(library),
+        }
+    }
+
     /// The type that a field with this adapter is declared with.
     pub fn declared(self) -> String {
-        Collection::declared_by(self.name)
+        match self.library {
+            Some(library) => library.class().into(),
+            None => Collection::declared_by(self.name),
+        }
     }
 
     /// For the name of a variant or of a struct.
     pub fn label(self) -> String {
         match (self.wrapper, self.name) {
+            (_, name) if let Some((module, simple)) = name.split_once("::") => match module {
+                "scala" => format!("Scala{simple}"),
+                "joda" => format!("Joda{simple}"),
+                _ => simple.into(),
+            },
             (None, name) => name.into(),
             (Some(wrapper), _) => self.declared().replace("java.util.", wrapper),
         }
@@ -32,7 +50,9 @@ impl Adapter {
 
     pub fn path(self) -> String {
         match (self.wrapper, self.name) {
-            (None, _) | (_, "ArrayList" | "LinkedHashSet" | "LinkedHashMap") => {
+            (None, name) => format!("with::{name}"),
+            (Some("Option"), name) => format!("Option<with::{name}>"),
+            (_, "ArrayList" | "LinkedHashSet" | "LinkedHashMap") => {
                 format!("with::{}", self.label())
             }
             (Some(wrapper), name) => format!("with::{wrapper}<with::{name}>"),
@@ -54,8 +74,9 @@ impl Variety {
     /// By a concrete class or an interface.
     pub fn find(class: &str) -> Option<Self> {
         let found = Collection::find(class)?;
-        let name = found.adapter.unwrap_or(found.container.class());
-        Some(Self::new(found.family, found.container, name))
+        let mut variety = Self::new(found.family, found.container, found.adapter);
+        variety.adapter.library = LibraryType::find(class);
+        Some(variety)
     }
 
     fn new(family: Family, container: Container, name: &'static str) -> Self {
@@ -65,6 +86,7 @@ impl Variety {
             adapter: Adapter {
                 wrapper: None,
                 name,
+                library: None,
             },
             enum_class: None,
         }
@@ -105,6 +127,9 @@ impl Variety {
 
     /// That of a collection in a stream.
     pub fn of_instance(node: Node<'_>) -> Option<Self> {
+        if let Some(library) = node.library_type() {
+            return Self::find(library.class());
+        }
         let Some(wrapper) = node.class_name()?.strip_prefix("java.util.Collections$") else {
             return Self::of_bare_instance(node);
         };
@@ -180,6 +205,7 @@ impl Variety {
 
     fn is_modifiable(&self) -> bool {
         self.adapter.wrapper != Some("Unmodifiable")
+            && !self.adapter.name.starts_with("guava::")
             && !matches!(
                 self.adapter.name,
                 "ListOf" | "SetOf" | "MapOf" | "ArraysAsList"
@@ -214,6 +240,11 @@ impl Made {
             ("java.util.Set", "of" | "copyOf") => Variety::immutable(2),
             ("java.util.Map", "of" | "copyOf" | "ofEntries") => Variety::immutable(3),
             (class @ "java.util.EnumSet", _) => Variety::find(class),
+            (class, "of" | "copyOf")
+                if class.starts_with("com.google.common.collect.Immutable") =>
+            {
+                Variety::find(class)
+            }
             (_, "newKeySet") => None,
             ("java.util.Arrays", "asList") => Variety::find("java.util.Arrays$ArrayList"),
             ("java.util.Collections", method) if !method.starts_with("empty") => {
@@ -229,15 +260,5 @@ impl Made {
             _ => return Self::Unknown,
         };
         exact.map_or(Self::Inexact, Self::Exact)
-    }
-}
-
-impl From<Shape> for Family {
-    fn from(shape: Shape) -> Self {
-        match shape {
-            Shape::List => Self::List,
-            Shape::Set => Self::Set,
-            _ => Self::Map,
-        }
     }
 }

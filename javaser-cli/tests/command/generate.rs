@@ -3,7 +3,7 @@ use std::fs;
 use std::io::Write;
 use std::process::Command;
 
-use javaser_testkit::{corpus, fixtures, jdks, skip_notice};
+use javaser_testkit::{Cases, corpus, fixtures, jdks, jdks_for, skip_notice};
 
 use crate::scratch_crate::{Module, build_and_run};
 use crate::support::{assert_has, class_file, edited, fixture, javaser, piped, unzipped};
@@ -131,6 +131,59 @@ fn collections_are_typed_only_where_that_is_exact() {
 }
 
 #[test]
+fn the_types_of_libraries_get_their_adapters() {
+    let code = |name| piped(&["gen", "-"], javaser_testkit::fixture("adapters", name)).text();
+    let parts = [
+        "#[java(with = with::guava::ImmutableList)]\n    pub guava_list: Vec<String>,",
+        "#[java(with = with::guava::ImmutableMap)]\n    pub guava_map: Vec<(String, i32)>,",
+        "#[java(with = with::quartz::JobDataMap)]\n    pub job: HashMap<String, i32>,",
+        "#[java(with = with::scala::List)]\n    pub scala_list: Vec<String>,",
+        "#[java(with = with::scala::Set)]\n    pub scala_set: HashSet<String>,",
+    ];
+    assert_has(&code("sized"), &parts);
+    let parts = [
+        "#[java(with = with::scala::Option)]\n    pub scala: Option<String>,",
+        "#[java(with = Option<with::guava::Optional>)]\n    pub nullable: Option<Option<Value>>,",
+        "pub of_null: Value,",
+    ];
+    assert_has(&code("optional"), &parts);
+    let parts = [
+        "#[java(with = with::joda::DateTime)]\n    pub paris: (jdk::Instant, jdk::ZoneId),",
+        "#[java(with = with::joda::LocalDate)]\n    pub date: jdk::LocalDate,",
+    ];
+    assert_has(&code("dates"), &parts);
+    // The insides of those objects get no types.
+    for name in ["sized", "dates"] {
+        assert_eq!(code(name).matches("#[derive").count(), 1, "{name}");
+    }
+    let old = piped(
+        &["gen", "-"],
+        javaser_testkit::fixture("libraries", "scala-2.12.ser"),
+    )
+    .text();
+    assert!(!old.contains("with::scala"));
+
+    for jdk in jdks_for("adapters").iter().take(1) {
+        let class = |name| jdk.classes("adapters").join(name).display().to_string();
+        let code = javaser(&[
+            "gen",
+            &class("Sized.class"),
+            &class("Maybe.class"),
+            &class("Dates.class"),
+        ])
+        .text();
+        let parts = [
+            "#[java(with = with::guava::ImmutableList)]\n    pub guava_list: Option<Vec<String>>,",
+            "#[java(with = with::quartz::JobDataMap)]\n    pub job: Option<HashMap<String, Value>>,",
+            "#[java(with = Option<with::guava::Optional>)]\n    pub guava: Option<Option<String>>,",
+            "#[java(with = with::joda::LocalDate)]\n    pub date: Option<jdk::LocalDate>,",
+            "pub scala_list: Value,",
+        ];
+        assert_has(&code, &parts);
+    }
+}
+
+#[test]
 fn no_field_is_offered_that_does_nothing() {
     let code = javaser(&["gen", "kept.jar", "--class", "Session"]).text();
     assert_has(
@@ -241,6 +294,8 @@ fn generated_code_compiles_reads_and_writes() {
         .collect();
     modules.push(from_stream("hostile", edited("order", &hostile).bytes()));
     modules.push(from_stream("unusual", with_unusual_names()));
+    let adapters = fixtures("adapters").into_iter();
+    modules.extend(adapters.map(|(name, stream)| from_stream(&format!("library_{name}"), stream)));
     modules.push(from_jar(
         "shop",
         &[
@@ -296,6 +351,14 @@ fn generated_code_compiles_reads_and_writes() {
             )
         },
     )));
+    // Each has all of a library's classes in one place, with and without an adapter.
+    for name in ["guava-33", "scala-2.13", "joda-2.14", "quartz-2.3"] {
+        let stream = javaser_testkit::fixture("libraries", &format!("{name}.ser"));
+        modules.push(from_stream(
+            &format!("all_{}", name.replace(['-', '.'], "_")),
+            stream,
+        ));
+    }
     let count: usize = modules.iter().map(|module| module.streams.len()).sum();
 
     let report = build_and_run("cli-gen", modules);
@@ -310,6 +373,8 @@ fn generated_code_compiles_reads_and_writes() {
                 wrong.extend(changes.iter().map(|change| format!("{name}: {change}")));
                 // A Rust collection has no capacity or array class to keep, and a `String` no identity.
                 name.starts_with("jdk")
+                    || name.starts_with("all_")
+                    || ["library_sized", "library_optional", "library_unadapted"].contains(&&**name)
                     || ["bag", "grammar", "wrapped", "mixed"]
                         .contains(&name.trim_start_matches("jar_"))
             }
@@ -325,6 +390,10 @@ fn generated_code_compiles_reads_and_writes() {
             piped(&["json", "-"], written(name)).text(),
             piped(&["json", "-"], fixture(original)).text()
         );
+    }
+    static LIBRARIES: Cases = Cases::new("adapters");
+    for name in ["sized", "optional", "dates", "unadapted"] {
+        LIBRARIES.assert_answer(name, &written(&format!("library_{name}")), "ok");
     }
     for jdk in jdks() {
         assert_eq!(
