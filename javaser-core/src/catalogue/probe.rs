@@ -35,6 +35,13 @@ pub(crate) enum Seen {
     Other,
 }
 
+/// Equal keys need not be one object, and only Java can compare those of other classes.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Text(Vec<u8>),
+    Other(Item),
+}
+
 /// How to find the meaning of the instances of a class.
 pub(crate) trait Rule: Send + Sync + RefUnwindSafe {
     /// `None` if the object is not laid out as expected, or the probe has failed.
@@ -177,6 +184,10 @@ impl Probe<'_> {
         let mut object = self.object(item)?;
         let value = object.field("value")?;
         matches!(value, Item::Primitive(ty, _) if *object.class == *ty.box_name()).then_some(value)
+    }
+
+    pub(super) fn key(&mut self, item: Item) -> Key {
+        (self.text(item)).map_or_else(|| Key::Other(self.unboxed(item).unwrap_or(item)), Key::Text)
     }
 
     /// The meaning of an array, or of an object whose class has a rule.

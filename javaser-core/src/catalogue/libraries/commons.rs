@@ -87,21 +87,20 @@ fn decorated(probe: &mut Probe<'_>, decorator: &mut Object) -> Option<Group> {
         .filter(|group| group.sort.is_sequence())
 }
 
-/// The order is that of a list of the same key objects.
+/// The order is that of a list of equal keys.
 fn list_ordered(probe: &mut Probe<'_>, map: &mut Object) -> Option<Group> {
     let entries = probe.entries(map.read_object()?)?;
     let mut values: std::collections::HashMap<_, _> = entries
         .chunks(2)
-        .map(|entry| (entry[0], entry[1]))
+        .map(|entry| (probe.key(entry[0]), entry[1]))
         .collect();
+    let is_whole = 2 * values.len() == entries.len();
     let keys = probe.elements(map.field("insertOrder")?)?;
     let ordered = keys
         .into_iter()
-        .map(|key| Some([key, values.remove(&key)?]));
+        .map(|key| Some([key, values.remove(&probe.key(key))?]));
     let ordered: Vec<_> = ordered.collect::<Option<_>>()?;
-    values
-        .is_empty()
-        .then(|| Sort::Map.of(ordered.into_flattened()))
+    (is_whole && values.is_empty()).then(|| Sort::Map.of(ordered.into_flattened()))
 }
 
 pub(super) fn lang(class: &str) -> Option<Layout> {

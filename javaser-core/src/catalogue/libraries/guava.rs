@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::catalogue::class_layout::{ClassLayout as Layout, Datum, Step};
 use crate::catalogue::library_type::{LibraryType, classes};
 use crate::catalogue::object::Object;
-use crate::catalogue::probe::Probe;
+use crate::catalogue::probe::{Key, Probe};
 use crate::catalogue::reading::{Group, Item, Made, Sort};
 use crate::class::Type;
 
@@ -231,19 +231,9 @@ struct Rows {
     index: HashMap<Key, usize>,
 }
 
-/// Equal keys need not be one object, and only Java can compare those of other classes.
-#[derive(PartialEq, Eq, Hash)]
-enum Key {
-    Text(Vec<u8>),
-    Other(Item),
-}
-
 impl Rows {
     fn of(&mut self, probe: &mut Probe<'_>, key: Item) -> Option<&mut Vec<Item>> {
-        let alike = probe
-            .text(key)
-            .map_or_else(|| Key::Other(probe.unboxed(key).unwrap_or(key)), Key::Text);
-        let index = *self.index.entry(alike).or_insert(self.rows.len());
+        let index = *self.index.entry(probe.key(key)).or_insert(self.rows.len());
         if index == self.rows.len() {
             self.rows.push((key, Vec::new()));
         }
