@@ -106,6 +106,7 @@ pub fn document(bytes: &[u8]) {
     let (document, fault) = Document::salvage(bytes, &options());
     fault.iter().for_each(message);
     outcome(document.write_json(io::sink(), JsonStyle::Compact));
+    outcome(document.write_plain_json(io::sink(), JsonStyle::Compact));
     outcome(document.trace(|span| assert!(span.range().end <= bytes.len())));
     for node in document.nodes().take(50) {
         let _ = (
