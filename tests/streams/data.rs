@@ -131,6 +131,32 @@ fn data_between_many_objects_is_not_kept() -> Result<()> {
 }
 
 #[test]
+fn short_runs_of_data_neither_count_nor_pile_up() -> Result<()> {
+    let mut out = ObjectOutputStream::new(Vec::new())?;
+    for _ in 0..10_000 {
+        out.write_object("x")?;
+        out.write_all(&[0; 200])?;
+    }
+    let bytes = out.finish()?;
+    for limit in [41_000, 1 << 30] {
+        let options = ReadOptions::new().max_bytes(limit);
+        let mut input = ObjectInputStream::with_options(&bytes[..], &options)?;
+        let memory = measure(|| {
+            for _ in 0..10_000 {
+                input.skip_object().unwrap();
+                input.read_fully(&mut [0; 200]).unwrap();
+            }
+        });
+        assert!(memory.bytes_current < 1 << 20, "{memory:?}");
+        assert_eq!(input.position(), bytes.len() as u64);
+
+        let mut reader = DocumentReader::with_options(&bytes[..], &options)?;
+        while reader.next_item()?.is_some() {}
+    }
+    Ok(())
+}
+
+#[test]
 fn a_long_skip_that_stalls_must_be_finished() -> Result<()> {
     const LENGTH: usize = 10 << 20;
     let bytes = around(LENGTH)?;

@@ -75,8 +75,9 @@ impl ReadOptions {
     /// How many bytes of objects a stream may have between two resets; the reader has to keep them
     /// all. The default is 1 GiB.
     ///
-    /// Primitive data between the objects is not kept, and counts only for a whole
-    /// [`Document`](crate::Document).
+    /// Primitive data between the objects counts only for a whole [`Document`](crate::Document).
+    /// Other readers drop it, except for short runs, which take about as much room as the objects
+    /// at most.
     pub const fn max_bytes(mut self, bytes: u64) -> Self {
         self.max_bytes = bytes;
         self

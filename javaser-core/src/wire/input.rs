@@ -13,7 +13,7 @@ const LARGEST_CHUNK: usize = 64 << 10;
 /// The capacity that a buffer may keep across a reset.
 const KEPT_CAPACITY: usize = 1 << 20;
 
-/// The most bytes that are moved for each byte that is cut out from before them.
+/// Cutting bytes out is cheap if it moves at most so many for each of them.
 const MOVES_PER_BYTE: usize = 64;
 
 /// A cursor over all the bytes since the last reset. Back-references are decoded again from them.
@@ -274,7 +274,12 @@ impl<'a> Input<'a> {
     #[inline]
     pub(crate) fn keep(&mut self) {
         if let Some(start) = self.window.passed_from() {
-            if (self.pos - start).saturating_mul(MOVES_PER_BYTE) >= self.ahead().len() {
+            let (length, moved) = (self.pos - start, self.ahead().len());
+            let is_cheap = length.saturating_mul(MOVES_PER_BYTE) >= moved;
+            // Moving more than a refill brings, again and again, would be quadratic.
+            if is_cheap
+                || (!self.window.spare(start, length, LARGEST_CHUNK) && moved <= 2 * LARGEST_CHUNK)
+            {
                 self.cut_out();
             }
             self.window.keep();

@@ -7,8 +7,10 @@ pub(super) struct Window {
     shift: u64,
     /// Each position at which bytes were cut out, with the shift of the positions before it.
     gaps: Vec<(usize, u64)>,
-    /// Where the last reset ended.
+    /// Where the last reset ended, plus the spared bytes.
     start: usize,
+    /// How many bytes since then are still there, although they need not be.
+    spared: usize,
     max_bytes: usize,
     leeway: usize,
     /// Where the bytes begin that need not be kept.
@@ -22,6 +24,7 @@ impl Window {
             shift: 0,
             gaps: Vec::new(),
             start: 0,
+            spared: 0,
             max_bytes: usize::try_from(max_bytes).unwrap_or(usize::MAX),
             leeway: 0,
             passed_from: None,
@@ -56,10 +59,22 @@ impl Window {
         self.shift += length as u64;
     }
 
+    /// Takes the `length` bytes at `position` out of the limit and leaves them where they are, unless
+    /// such bytes would then outweigh the others by more than `slack`.
+    #[inline]
+    pub(super) fn spare(&mut self, position: usize, length: usize, slack: usize) -> bool {
+        let has_room = self.spared + length <= position.saturating_sub(self.start) + slack;
+        if has_room {
+            self.start += length;
+            self.spared += length;
+        }
+        has_room
+    }
+
     /// Counts the limit afresh from `position`, which has this offset.
     pub(super) fn restart(&mut self, position: usize, offset: u64) {
         (self.start, self.shift) = (position, offset - position as u64);
-        self.gaps = Vec::new();
+        (self.gaps, self.spared) = (Vec::new(), 0);
         self.passed_from = self.passed_from.map(|_| position);
     }
 
