@@ -7,8 +7,8 @@ use allocation_counter::measure;
 use javaser::document::DocumentReader;
 use javaser::{
     ErrorKind, Externalizable, FromJava, JavaSerializable, ObjectDecoder, ObjectInput,
-    ObjectInputStream, ObjectOutput, Protocol, ReadObject, ReadOptions, Result, WriteOptions,
-    to_vec, to_vec_with,
+    ObjectInputStream, ObjectOutput, Protocol, ReadObject, ReadOptions, Result, Value,
+    WriteOptions, to_vec, to_vec_with,
 };
 use javaser_testkit::Rng;
 
@@ -71,6 +71,32 @@ fn no_reader_starts_again() -> Result<()> {
             [bytes.len(), 1460].map(|size| measure(|| read(Pieces::new(&bytes, size))));
         assert!(cut.bytes_total < 2 * whole.bytes_total, "{cut:?} {whole:?}");
     }
+    Ok(())
+}
+
+#[test]
+fn a_stall_costs_no_more_deep_inside_an_object() -> Result<()> {
+    let link = |next| Value::object("Link", 1).field("next", next).build();
+    let chain = (0..500).try_fold(Value::from("x".repeat(50_000)), |next, _| link(next))?;
+    let bytes = to_vec(&chain)?;
+    let memory = measure(|| {
+        let mut input = Pieces::new(&bytes, 100).open(&ReadOptions::new());
+        patiently(|| input.skip_object()).unwrap();
+    });
+    assert!(memory.count_total < 10_000, "{memory:?}");
+    Ok(())
+}
+
+#[test]
+fn a_decoder_frees_a_large_piece() -> Result<()> {
+    let mut bytes = to_vec(&vec![0_u8; 8 << 20])?;
+    bytes.push(0x79);
+    let mut decoder = ObjectDecoder::new();
+    let memory = measure(|| {
+        decoder.feed(&bytes);
+        while decoder.next_object::<Vec<u8>>().unwrap().is_some() {}
+    });
+    assert!(memory.bytes_current < 2 << 20, "{memory:?}");
     Ok(())
 }
 

@@ -11,6 +11,9 @@ use crate::error::{ErrorKind, Result};
 use crate::threads::Sendable;
 use crate::wire::data_input::DataSource;
 
+/// The capacity that the queue of fed bytes keeps once they are all read.
+const KEPT_CAPACITY: usize = 128 << 10;
+
 /// Turns bytes into objects as they arrive, for any runtime or event loop.
 ///
 /// [`feed`](Self::feed) it pieces of any size, and take objects until there is `None`. Each piece
@@ -69,7 +72,9 @@ impl ObjectDecoder {
     ///
     /// Fails as [`ObjectInputStream::read_object`](crate::ObjectInputStream::read_object) does.
     pub fn next_object<T: FromJava>(&mut self) -> Result<Option<T>> {
-        next_object(&mut self.session, &mut self.fed, self.closed)
+        let object = next_object(&mut self.session, &mut self.fed, self.closed);
+        self.trim();
+        object
     }
 
     /// Fills `buffer` with primitive data. It gives `false`, and has consumed nothing, if more bytes
@@ -80,12 +85,19 @@ impl ObjectDecoder {
         let filled = poll(&mut self.session, &mut self.fed, self.closed, |it| {
             it.fill(buffer)
         });
+        self.trim();
         Ok(filled?.is_some())
     }
 
     /// How many bytes of the stream have been used.
     pub fn position(&self) -> u64 {
         self.session.position()
+    }
+
+    fn trim(&mut self) {
+        if self.fed.is_empty() {
+            self.fed.shrink_to(KEPT_CAPACITY);
+        }
     }
 }
 

@@ -15,6 +15,9 @@ use crate::wire::input::Starved;
 /// What a restart costs beyond its bytes.
 const COST_OF_A_RESTART: u64 = 64;
 
+/// A source can stall after every piece, and a path takes time for each level.
+const DEEPEST_PATH_OF_A_STALL: u32 = 16;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
     Any,
@@ -194,6 +197,9 @@ impl Walk {
 
     /// Gives an error the place at which the walk has stopped.
     pub(in crate::read::grammar) fn explain(&self, cursor: &Cursor<'_>, error: Error) -> Error {
+        if error.kind() == ErrorKind::Io && cursor.depth() > DEEPEST_PATH_OF_A_STALL {
+            return cursor.here(error);
+        }
         self.frames.explain(cursor, error)
     }
 
