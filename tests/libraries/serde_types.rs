@@ -119,3 +119,13 @@ fn a_struct_for_the_fields_of_a_library_class_still_takes_them() -> javaser::Res
     );
     Ok(())
 }
+
+#[test]
+fn a_value_is_never_an_empty_map() -> javaser::Result<()> {
+    type Fields = BTreeMap<String, serde_json::Value>;
+    assert!(read::<Fields>("joda-2.14", "LocalDate")?["iLocalMillis"].is_i64());
+    assert_eq!(read::<Fields>("guava-33", "present")?["reference"], "a");
+    assert!(read::<Fields>("guava-33", "present list")?.contains_key("reference"));
+    assert!(read::<BTreeMap<String, Fields>>("guava-14", "TreeMultimap 5").is_err());
+    Ok(())
+}

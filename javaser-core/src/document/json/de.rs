@@ -9,7 +9,7 @@ use serde::de::{DeserializeSeed, Deserializer, VariantAccess, Visitor};
 
 use super::de_access::{Entries, ReadPart, Sequence, Variant, match_name};
 use super::de_state::State;
-use super::form::{Form, Json, Leaf, Meaning};
+use super::form::{Form, Json, Leaf, Meaning, Member};
 use crate::catalogue::reading::Sort;
 use crate::document::{Kind, Node, Primitive, Shape};
 use crate::error::{Error, ErrorKind, Result};
@@ -88,6 +88,13 @@ impl<'s, 'de> Reader<'s, 'de> {
         )
     }
 
+    /// Whether an object stands for something else than its fields.
+    fn is_value(&mut self, node: Node<'de>) -> Result<bool> {
+        Ok(node.id().is_none()
+            || node.group()?.is_some()
+            || matches!(self.state.former.meaning(node)?, Meaning::Leaf(_)))
+    }
+
     /// Gives a map or an object to a visitor that asked for a map, or for a struct with these fields.
     fn members<V: Visitor<'de>>(
         mut self,
@@ -95,9 +102,10 @@ impl<'s, 'de> Reader<'s, 'de> {
         visitor: V,
     ) -> Result<V::Value> {
         let names = fields.unwrap_or_default();
-        let (node, entries) = loop {
+        let mut wrapper = None;
+        let found = loop {
             let Some(node) = self.node().filter(|node| node.kind() == Kind::Object) else {
-                return self.deserialize_any(visitor);
+                break None;
             };
             let entries = match node.group()? {
                 Some((Sort::Map | Sort::Record, items)) => {
@@ -117,29 +125,24 @@ impl<'s, 'de> Reader<'s, 'de> {
                     .clone()
                     .filter(|(key, _)| key.key_text().is_some_and(|key| is_named(&key)));
                 if own == 0 || keys.count() > own {
-                    break (
-                        node,
-                        entries
-                            .map(|(key, value)| (Json::Node(key), Json::Node(value)))
-                            .collect::<Vec<_>>(),
-                    );
+                    let entries = entries.map(|(key, value)| (Json::Node(key), Json::Node(value)));
+                    break Some((node, entries.collect()));
                 }
             }
             if own == 0 && self.unwrap()? {
+                wrapper.get_or_insert((node, members));
                 continue;
             }
-            if own == 0 && fields != Some(&[]) && members.iter().any(|(name, _)| name == "@data") {
-                return Err(unknown_data(node));
+            // A list or a value has no members, so in a wrapper those of the wrapper are meant.
+            if own == 0 && (wrapper.is_some() || node.id().is_none()) && self.is_value(node)? {
+                break None;
             }
-            let members = members
-                .into_iter()
-                .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name));
-            break (
-                node,
-                members
-                    .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
-                    .collect(),
-            );
+            break Some((node, as_entries(node, members, fields, own > 0)?));
+        };
+        let (node, entries) = match (found, wrapper) {
+            (Some(found), _) => found,
+            (None, Some((node, members))) => (node, as_entries(node, members, fields, false)?),
+            (None, None) => return self.deserialize_any(visitor),
         };
         self.state
             .former
@@ -148,6 +151,24 @@ impl<'s, 'de> Reader<'s, 'de> {
             visitor.visit_map(Entries::new(state, entries, names))
         })
     }
+}
+
+/// An object's members, for a map or for a struct with these fields, which `names_any` of them or not.
+fn as_entries<'de>(
+    node: Node<'de>,
+    members: Vec<Member<'de>>,
+    fields: Option<&[&str]>,
+    names_any: bool,
+) -> Result<Vec<(Json<'de>, Json<'de>)>> {
+    if !names_any && fields != Some(&[]) && members.iter().any(|(name, _)| name == "@data") {
+        return Err(unknown_data(node));
+    }
+    let names = fields.unwrap_or_default();
+    Ok(members
+        .into_iter()
+        .filter(|(name, _)| !name.starts_with('@') || names.contains(&&**name))
+        .map(|(name, value)| (Json::Leaf(Leaf::Text(name)), value))
+        .collect())
 }
 
 #[cold]
