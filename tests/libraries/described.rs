@@ -3,7 +3,7 @@
 use javaser::catalogue::{ClassLayout, Datum};
 use javaser::document::CustomData;
 use javaser::{
-    Document, ErrorKind, JavaSerializable, ObjectInput, ReadObject, ReadOptions, Result,
+    Document, ErrorKind, JavaSerializable, ObjectInput, ReadObject, ReadOptions, Result, Value,
 };
 
 use crate::{case, library};
@@ -41,6 +41,25 @@ fn a_layout_that_does_not_account_for_the_data_is_not_applied() {
     ] {
         assert_eq!(case(&described(ledger(each)), "raw ledger").shape(), None);
     }
+}
+
+#[test]
+fn only_a_subclass_in_the_same_library_adds_no_fields() -> Result<()> {
+    let options =
+        ReadOptions::new().class_layout("com.example.Box", ClassLayout::value().field("value"));
+    let mutable = "org.apache.commons.lang3.mutable.MutableInt";
+    for (class, superclass, added) in [
+        ("com.example.Labelled", "com.example.Box", 1),
+        ("org.apache.kafka.Labelled", mutable, 1),
+        ("org.apache.commons.lang3.Labelled", mutable, 0),
+    ] {
+        let base = Value::object(superclass, 1).field("value", 5);
+        let object = Value::object(class, 1).field("label", "a").extends(base);
+        let document = Document::from_slice_with(&javaser::to_vec(&object.build()?)?, &options)?;
+        assert_eq!(document.root()?.extras()[0].0, "label", "{class}");
+        assert_eq!(document.root()?.added_fields().len(), added, "{class}");
+    }
+    Ok(())
 }
 
 #[test]

@@ -77,8 +77,10 @@ impl Described {
         }
         let rule = self.layout(&links).map(|(index, layout)| {
             // An application's subclass can use the same names for fields that matter.
-            let vendor = |link: &Link<'a>| link.name.split('.').take(2);
-            let is_own = |(at, link)| at <= index || vendor(link).eq(vendor(&links[index]));
+            let package = libraries::package(links[index].name);
+            let is_own = |(at, link): (usize, &Link<'_>)| {
+                at <= index || package.is_some_and(|package| link.name.starts_with(package))
+            };
             for (fields, is_own) in fields.iter_mut().zip(links.iter().enumerate().map(is_own)) {
                 for field in fields {
                     field.role = match is_own {

@@ -66,6 +66,11 @@ pub(super) fn layout(class: &[u8]) -> Option<ClassLayout> {
     })
 }
 
+/// The package of the library that a class belongs to, with its last dot.
+pub(super) fn package(class: &str) -> Option<&'static str> {
+    (LIBRARIES.iter().map(|&(package, _)| package)).find(|package| class.starts_with(package))
+}
+
 pub(super) fn writes_no_fields(class: &[u8]) -> bool {
     (WITHOUT_FIELDS.iter().copied().flatten()).any(|name| name.as_bytes() == class)
 }
