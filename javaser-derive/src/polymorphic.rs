@@ -10,6 +10,7 @@ use syn::{Item, ItemImpl, ItemTrait, TraitItem, parse_quote};
 
 use crate::attr::TypeAttrs;
 use crate::errors::Errors;
+use crate::expand::checked::{self, checked};
 use crate::valid::{allow_only, check_class_names};
 
 pub(crate) fn expand(arguments: &TokenStream, mut item: Item) -> TokenStream {
@@ -32,14 +33,15 @@ pub(crate) fn expand(arguments: &TokenStream, mut item: Item) -> TokenStream {
                 &mut errors,
             );
             if item.generics.params.is_empty() {
-                item.items.push(parse_quote!(#signature { self }));
-                registration(item)
+                let body = registration(item);
+                item.items
+                    .push(parse_quote!(#signature { use #private as __j; #body }));
             } else {
                 errors.on(&item.generics, "only a whole type can be registered; write an impl for each of the types that a stream may hold");
                 item.items
                     .push(parse_quote!(#signature { ::core::unreachable!() }));
-                None
             }
+            None
         }
         _ => {
             errors.at(
@@ -157,6 +159,7 @@ fn interface(item: &ItemTrait, attrs: &TypeAttrs, method: &TokenStream) -> Token
     quote!(use __j::polymorphic as __p; #(#impls)*)
 }
 
+/// The body of the hidden method. The registration stands in it, so that one check covers both.
 fn registration(item: &ItemImpl) -> Option<TokenStream> {
     let (ty, path) = (&item.self_ty, &item.trait_.as_ref()?.0);
     let forms = auto_traits().map(|bounds| {
@@ -164,10 +167,15 @@ fn registration(item: &ItemImpl) -> Option<TokenStream> {
         quote!(&const { __p::Implementation::<dyn #path #bounds>::found(#probe::LOCAL, #probe::ARC) })
     });
     let this = quote_spanned!(path.span()=> dyn #path);
+    let check = checked::definition([quote!(<#ty as __j::JavaType>::OPTIONAL)].into_iter());
+    let ty = checked(ty);
     Some(quote! {
+        #check
         use __j::polymorphic as __p;
         #[allow(unused_imports)]
         use __p::Lacking as _;
         __p::submit!(__p::Registration::new::<#this, #ty>(&[#(#forms),*]));
+        let __this: &#ty = self;
+        __this
     })
 }

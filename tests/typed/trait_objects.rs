@@ -114,6 +114,18 @@ fn only_registered_types_are_built_and_the_error_lists_them() {
     fails(outcome, ErrorKind::TypeMismatch, &["Unused", "no impl"]);
 }
 
+#[test]
+fn the_cure_for_a_subclass_is_another_impl() -> Result<()> {
+    let circle = Value::object("Circle", 1).field("radius", 1.0);
+    let bytes = javaser::to_vec(&Value::object("Disc", 1).extends(circle).build()?)?;
+    fails(
+        javaser::from_slice::<Box<dyn Shape>>(&bytes),
+        ErrorKind::TypeMismatch,
+        &["that is a subclass, so give it a type with a #[javaser::polymorphic] impl, or"],
+    );
+    Ok(())
+}
+
 #[polymorphic(package = "com.example")]
 trait Round: Debug + Send + Sync {}
 

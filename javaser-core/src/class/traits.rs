@@ -7,7 +7,7 @@ use crate::wire::primitive::Primitive;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",
-    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`"
+    note = "derive `JavaSerializable` for it (a trait takes `#[javaser::polymorphic]`), leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`"
 )]
 pub trait JavaType {
     /// The declared type of a field that holds it.

@@ -14,7 +14,7 @@ use super::referent::ReadPointer;
 use crate::class::{Class, Type};
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::typed::fit::{FitFn, best_fit};
-use crate::read::typed::mismatch::{shown_item, unexpected};
+use crate::read::typed::mismatch::{shown_item, unlisted};
 use crate::read::{Fit, FromJava, Head, ObjectInput, Target};
 use crate::write::{ObjectOutput, ToJava};
 
@@ -181,7 +181,8 @@ impl<D: Interface + ?Sized> Registry<D> {
         let ((all, fits), target) = (Self::get(), input.cursor.target(head)?);
         let (index, fit) = best_fit(input, target, fits)?;
         let Some(read) = all.get(index).and_then(|best| reader(best)) else {
-            return Err(unexpected(&input.cursor, head, Self::expected));
+            let listing = "give it a type with a #[javaser::polymorphic] impl";
+return Err(unlisted(&input.cursor, head, Self::expected, listing));
         };
         // Impls have no order that could settle a tie, as the variants of an enum do.
         let (rival, rivals_fit) = best_fit(input, target, &fits[index + 1..])?;

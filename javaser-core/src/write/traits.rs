@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",
-    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`"
+    note = "derive `JavaSerializable` for it (a trait takes `#[javaser::polymorphic]`), leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`"
 )]
 pub trait ToJava: JavaType {
     /// Whether `compare_java` gives Java's natural order, which the `Ord` of this type or of a

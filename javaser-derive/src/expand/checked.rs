@@ -10,12 +10,12 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
 /// Defines `__Checked`, from expressions that compile if the fields are serializable.
-pub(super) fn definition(checks: impl Iterator<Item = TokenStream>) -> TokenStream {
+pub(crate) fn definition(checks: impl Iterator<Item = TokenStream>) -> TokenStream {
     quote!(type __Checked<__T> = <__j::Gate<{ #(let _ = #checks;)* true }> as __j::Pass<__T>>::Type;)
 }
 
 /// `ty` as `__Checked`, standing where it does, so that other mistakes are still reported there.
-pub(super) fn checked(ty: &Type) -> TokenStream {
+pub(crate) fn checked(ty: &Type) -> TokenStream {
     let mut spans = ty.to_token_stream().into_iter().map(|token| token.span());
     let first = spans.next().unwrap_or_else(Span::call_site);
     let close = quote_spanned!(spans.last().unwrap_or(first)=> >);

@@ -1,7 +1,7 @@
 //! Emitting the impls. All names of generated code start with `__`, and the library is reached
 //! through the one alias `__j`, so nothing in the user's scope can get in the way.
 
-mod checked;
+pub(crate) mod checked;
 mod class;
 mod constants;
 pub(crate) mod hooks;

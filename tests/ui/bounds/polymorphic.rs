@@ -20,6 +20,11 @@ struct Plain;
 #[polymorphic]
 impl Shape for Plain {}
 
+#[derive(JavaSerializable)]
+struct Drawing {
+    main: Box<dyn Unmarked>,
+}
+
 fn main() {
     let _ = javaser::from_slice::<Rc<dyn Unmarked>>(&[]);
 }

@@ -54,6 +54,12 @@ pub(super) fn other_class(
 /// The error for an item that is none of what `expected` names.
 #[cold]
 pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>)) -> Error {
+    unlisted(cursor, head, expected, "list it in a #[java(one_of)] enum")
+}
+
+/// As [`unexpected`], where `listing` says how to have one more class accepted.
+#[cold]
+pub(crate) fn unlisted(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>), listing: &str) -> Error {
     let mut names = Vec::new();
     expected(&mut names);
     let found = cursor.target(head).map_or(head, |target| target.head);
@@ -66,7 +72,7 @@ pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<
             ErrorKind::InvalidClass,
             ", which is not an enum; use a struct".into(),
         ),
-        _ => (ErrorKind::TypeMismatch, cure(cursor, found, &names)),
+        _ => (ErrorKind::TypeMismatch, cure(cursor, found, &names, listing)),
     };
     let choice = if names.len() > 1 { "one of " } else { "" };
     let message = format_args!(
@@ -82,7 +88,7 @@ pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<
 }
 
 /// Only a type of the user's can take an attribute, and one for a JDK class is taken to be ours.
-fn cure(cursor: &Cursor<'_>, found: Head, names: &[String]) -> String {
+fn cure(cursor: &Cursor<'_>, found: Head, names: &[String], listing: &str) -> String {
     match found.kind {
         Kind::Null => return "; use Option".into(),
         Kind::Object | Kind::Enum => {}
@@ -93,7 +99,7 @@ fn cure(cursor: &Cursor<'_>, found: Head, names: &[String]) -> String {
     let is_namesake = |name: &String| !is_jdk(name) && has_simple_name(cursor, desc, name);
     match superclasses.find_map(|above| among(cursor, above, names)) {
         Some(name) if is_jdk(name) => "; that is a subclass, so it needs a type of its own".into(),
-        Some(_) => "; that is a subclass, so list it in a #[java(one_of)] enum, or give its superclass #[java(accept_subclasses)]".into(),
+        Some(_) => format!("; that is a subclass, so {listing}, or give its superclass #[java(accept_subclasses)]"),
         None if names.iter().any(is_namesake) => format!("; use #[java(class = \"{shown}\")]"),
         None => String::new(),
     }

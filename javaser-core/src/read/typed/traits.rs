@@ -15,7 +15,7 @@ use crate::read::grammar::{Head, Target};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not serializable as a Java value",
     label = "no Java type",
-    note = "derive `JavaSerializable` for it, leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`",
+    note = "derive `JavaSerializable` for it (a trait takes `#[javaser::polymorphic]`), leave the field out with `#[transient]`, or convert it with `#[java(with = ...)]`",
     note = "a type with borrowed fields can be written, but not read"
 )]
 pub trait FromJava: JavaType + Sized + 'static {
