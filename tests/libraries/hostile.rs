@@ -45,6 +45,35 @@ fn sizes_that_no_bytes_back_are_charged() {
 }
 
 #[test]
+fn each_copy_of_a_meaning_is_charged() -> javaser::Result<()> {
+    fn is_refused<T: javaser::FromJava>(value: Value) -> bool {
+        let small = ReadOptions::new().max_rework(1 << 17, 0);
+        let outcome = javaser::from_slice_with::<T>(&javaser::to_vec(&value).unwrap(), &small);
+        outcome.is_err_and(|error| error.kind() == ErrorKind::LimitExceeded)
+    }
+    let copies = |n: i32, element: Value| {
+        let list = Value::object("java.util.Collections$CopiesList", 1);
+        list.field("n", n).field("element", element).build()
+    };
+    let range = Value::object("scala.collection.immutable.Range", 1)
+        .field("start", 0)
+        .field("end", 2000)
+        .field("step", 1)
+        .build()?;
+    let symbol = Value::object("clojure.lang.Symbol", 1)
+        .field("name", &*"x".repeat(2000))
+        .field("ns", "a")
+        .build()?;
+
+    assert!(!is_refused::<Vec<Vec<i32>>>(copies(2, range.clone())?));
+    assert!(is_refused::<Vec<Vec<i32>>>(copies(100, range.clone())?));
+    assert!(!is_refused::<Vec<String>>(copies(2, symbol.clone())?));
+    assert!(is_refused::<Vec<String>>(copies(100, symbol)?));
+    assert!(is_refused::<Vec<Value>>(range));
+    Ok(())
+}
+
+#[test]
 fn circles_end() {
     let small = ReadOptions::new().max_rework(1 << 20, 0);
     for (library_name, name, field) in [
@@ -88,6 +117,23 @@ fn circles_end() {
             "{name}"
         );
     }
+}
+
+#[test]
+fn a_wrapper_of_itself_is_not_blamed_on_the_rust_type() -> javaser::Result<()> {
+    let wrapper = Value::object("org.apache.commons.lang3.mutable.MutableObject", 1);
+    let mut document = Document::from_slice(&javaser::to_vec(
+        &wrapper
+            .object_field("value", "java.lang.Object", "a")
+            .build()?,
+    )?)?;
+    let root = document.root()?.id().unwrap();
+    document.edit(root).set("value", root)?;
+    let error = javaser::from_slice::<crate::typed::Any>(&document.to_vec()?)
+        .err()
+        .unwrap();
+    assert!(error.to_string().contains("wrappers of a value"), "{error}");
+    Ok(())
 }
 
 fn look_into(node: Node<'_>, depth: usize) {

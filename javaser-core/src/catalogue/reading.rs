@@ -213,6 +213,17 @@ impl Part {
 }
 
 impl Made {
+    /// How many bytes of text it holds.
+    pub(crate) fn text_length(&self) -> usize {
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Integer(text)
+            | Self::Decimal(text)
+            | Self::Time(Time::Zone(text) | Time::Zoned(_, text)) => text.len(),
+            Self::Group(_) | Self::Time(_) => 0,
+        }
+    }
+
     /// What it is, for a message.
     pub(crate) fn shown(&self) -> &'static str {
         match self {

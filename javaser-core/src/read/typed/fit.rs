@@ -58,15 +58,25 @@ pub fn best_fit(
     target: Target,
     candidates: &[FitFn],
 ) -> Result<(usize, Fit)> {
-    // A choice reads nothing, so only types that list each other can nest choices deeply.
+    // A choice reads nothing, so only wrappers, and types that list each other, nest choices deeply.
     let best = input.choosing(|input| compare_fits(input, target, candidates));
-    best.unwrap_or_else(|| Err(endless_choice(&input.cursor, target)))
+    best.unwrap_or_else(|| Err(endless_choice(input, target)))
 }
 
 #[cold]
-fn endless_choice(cursor: &Cursor<'_>, target: Target) -> Error {
+fn endless_choice(input: &mut ObjectInput<'_>, target: Target) -> Error {
+    if let Ok(Some(part)) = meaning(input, target)
+        && matches!(part.sort(), Some(Sort::Value | Sort::Optional))
+    {
+        let message = "the stream's wrappers of a value hold each other in a circle, or too deeply to choose a type for it";
+        return input
+            .cursor
+            .locate(Error::new(ErrorKind::LimitExceeded, message), target.head);
+    }
     let message = "Rust types list each other in one_of or resolved_from, so choosing among them never ends; remove one from that circle";
-    cursor.locate(Error::new(ErrorKind::InvalidClass, message), target.head)
+    input
+        .cursor
+        .locate(Error::new(ErrorKind::InvalidClass, message), target.head)
 }
 
 #[inline]

@@ -6,8 +6,12 @@ use super::meaning::{meaning, take, with_item};
 use super::slot::{Slot, through_slot};
 use super::traits::FromJava;
 use crate::catalogue::reading::{Item, Part, Sort};
+use crate::class::Type;
 use crate::error::Result;
 use crate::read::grammar::{Head, Target};
+
+/// What a primitive counts for where it can become a `Value`, which has a graph of its own.
+const COST_OF_A_BOX: u64 = 160;
 
 #[inline]
 pub(crate) fn read_item<T: FromJava>(
@@ -15,6 +19,11 @@ pub(crate) fn read_item<T: FromJava>(
     part: &Part,
     item: Item,
 ) -> Result<T> {
+    // An item can be repeated with no bytes at all.
+    let is_boxed = matches!(item, Item::Primitive(..)) && T::TYPE == Type::OBJECT;
+    input
+        .cursor
+        .charge(size_of::<T>() as u64 + if is_boxed { COST_OF_A_BOX } else { 0 })?;
     through_slot(|slot| item_into(input, part, item, slot))
 }
 

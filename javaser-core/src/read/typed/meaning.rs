@@ -75,6 +75,12 @@ pub(crate) fn with_item(
     item: Item,
     read: &mut dyn FnMut(&mut ObjectInput<'_>, Head) -> Result<()>,
 ) -> Result<()> {
+    if let Item::Made(index) = item {
+        // A meaning is paid for once, however often it is copied from.
+        input
+            .cursor
+            .charge(part.at(index).made().map_or(0, Made::text_length) as u64)?;
+    }
     match item {
         Item::Null => read(input, Head::NULL),
         Item::Object(handle) => read(input, Head::new(Kind::Reference, NONE, handle)),

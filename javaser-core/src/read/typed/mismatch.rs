@@ -59,7 +59,12 @@ pub(crate) fn unexpected(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<
 
 /// As [`unexpected`], where `listing` says how to have one more class accepted.
 #[cold]
-pub(crate) fn unlisted(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<String>), listing: &str) -> Error {
+pub(crate) fn unlisted(
+    cursor: &Cursor<'_>,
+    head: Head,
+    expected: fn(&mut Vec<String>),
+    listing: &str,
+) -> Error {
     let mut names = Vec::new();
     expected(&mut names);
     let found = cursor.target(head).map_or(head, |target| target.head);
@@ -72,7 +77,10 @@ pub(crate) fn unlisted(cursor: &Cursor<'_>, head: Head, expected: fn(&mut Vec<St
             ErrorKind::InvalidClass,
             ", which is not an enum; use a struct".into(),
         ),
-        _ => (ErrorKind::TypeMismatch, cure(cursor, found, &names, listing)),
+        _ => (
+            ErrorKind::TypeMismatch,
+            cure(cursor, found, &names, listing),
+        ),
     };
     let choice = if names.len() > 1 { "one of " } else { "" };
     let message = format_args!(
@@ -99,7 +107,9 @@ fn cure(cursor: &Cursor<'_>, found: Head, names: &[String], listing: &str) -> St
     let is_namesake = |name: &String| !is_jdk(name) && has_simple_name(cursor, desc, name);
     match superclasses.find_map(|above| among(cursor, above, names)) {
         Some(name) if is_jdk(name) => "; that is a subclass, so it needs a type of its own".into(),
-        Some(_) => format!("; that is a subclass, so {listing}, or give its superclass #[java(accept_subclasses)]"),
+        Some(_) => format!(
+            "; that is a subclass, so {listing}, or give its superclass #[java(accept_subclasses)]"
+        ),
         None if names.iter().any(is_namesake) => format!("; use #[java(class = \"{shown}\")]"),
         None => String::new(),
     }

@@ -61,14 +61,13 @@ impl<T: FromJava> Sink for Items<T> {
 
     fn items(&mut self, input: &mut ObjectInput<'_>, part: &Part, items: &[Item]) -> Result<()> {
         if let Some(bytes) = T::PRIMITIVE.and_then(|ty| Item::bytes(ty, items)) {
+            input.cursor.charge(bytes.len() as u64)?;
             self.0 = apart(input, &bytes, |input| {
                 T::read_primitives(input, items.len())
             })?;
             return Ok(());
         }
         for &item in items {
-            // An item can be repeated with no bytes at all.
-            input.cursor.charge(size_of::<T>() as u64)?;
             let element =
                 read_item(input, part, item).map_err(|error| error.in_element(self.0.len()))?;
             self.0.push(element);
