@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use javaser::document::Node;
+use javaser::{FromJava, Value, jdk};
 use serde::Deserialize;
 
 use crate::{case, library};
@@ -128,4 +130,40 @@ fn a_value_is_never_an_empty_map() -> javaser::Result<()> {
     assert!(read::<Fields>("guava-33", "present list")?.contains_key("reference"));
     assert!(read::<BTreeMap<String, Fields>>("guava-14", "TreeMultimap 5").is_err());
     Ok(())
+}
+
+#[test]
+fn the_types_of_jdk_are_the_same_as_in_typed_reading() -> javaser::Result<()> {
+    fn check<T>(node: Node<'_>) -> javaser::Result<()>
+    where
+        T: FromJava + serde::de::DeserializeOwned + PartialEq + std::fmt::Debug,
+    {
+        assert_eq!(T::deserialize(node)?, node.to::<T>()?);
+        Ok(())
+    }
+    let joda = library("joda-2.14");
+    let in_paris = |node: &Node<'_>| {
+        node.value_text()
+            .is_some_and(|text| text.ends_with("[Europe/Paris]"))
+    };
+    let moment = joda.objects().find(in_paris).unwrap();
+    check::<jdk::Instant>(moment)?;
+    #[cfg(feature = "jiff")]
+    check::<jdk::ZonedDateTime>(moment)?;
+    check::<jdk::LocalDate>(case(&joda, "LocalDate"))?;
+
+    let locale = Value::of(&"fr_CA".parse::<jdk::Locale>()?)?;
+    check::<jdk::Locale>(locale.node())?;
+    let uri = Value::of(&"https://example.com/a?b".parse::<jdk::Uri>()?)?;
+    let some = Value::object("scala.Some", 1).field("value", uri).build()?;
+    check::<Option<jdk::Uri>>(some.node())
+}
+
+#[test]
+fn a_newtype_that_holds_itself_ends() {
+    #[derive(Deserialize, Debug)]
+    struct Nested(#[expect(dead_code)] Option<Box<Nested>>);
+
+    let error = read::<Nested>("scala-2.13", "Some").unwrap_err();
+    assert_eq!(error.kind(), javaser::ErrorKind::LimitExceeded);
 }

@@ -32,7 +32,7 @@ mod math;
 mod net;
 mod parse;
 #[cfg(feature = "serde")]
-mod serde;
+pub(crate) mod serde;
 mod string_builder;
 pub(crate) mod supertypes;
 mod throwable;

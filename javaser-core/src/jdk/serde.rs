@@ -20,6 +20,9 @@ const MARK: &str = " #";
 /// How every stream begins in base64.
 const HEADER: &str = "rO0AB";
 
+/// Comes before the class, in what a visitor expects.
+const EXPECTING: &str = "the text of a ";
+
 fn parse<T: FromStr<Err = Error> + FromJava>(text: &str) -> Result<T> {
     let stream = text
         .rsplit_once(MARK)
@@ -47,7 +50,17 @@ fn lossless<T: FromStr<Err = Error> + ToJava + FromJava, const N: usize>(
             return Ok(text);
         }
     }
+    with_stream(text, value)
+}
+
+pub(crate) fn with_stream(text: String, value: &impl ToJava) -> Result<String> {
     Ok(text + MARK + &STANDARD.encode(to_vec(value)?))
+}
+
+/// Whether a visitor is that of a type here, and so takes a stream. Only its words pass through
+/// the visitors that other crates wrap around it.
+pub(crate) fn is_of_a_value(visitor: &dyn de::Expected) -> bool {
+    (visitor.to_string().strip_prefix(EXPECTING)).is_some_and(|class| class.starts_with("java."))
 }
 
 /// For the types whose `==` leaves out something that Java can see.
@@ -61,7 +74,7 @@ impl<T: FromStr<Err = Error> + FromJava> de::Visitor<'_> for Text<T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the text of a {}", T::TYPE)
+        write!(f, "{EXPECTING}{}", T::TYPE)
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {

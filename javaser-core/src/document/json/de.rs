@@ -11,11 +11,15 @@ use super::de_access::{Entries, ReadPart, Sequence, Variant, match_name};
 use super::de_state::State;
 use super::form::{Form, Json, Leaf, Meaning, Member};
 use crate::catalogue::reading::Sort;
-use crate::document::{Kind, Node, Primitive, Shape};
+use crate::document::{self, Kind, Node, Primitive, Shape};
 use crate::error::{Error, ErrorKind, Result};
+use crate::jdk::serde::{is_of_a_value, with_stream};
 use crate::wire::mutf8;
 
 const COST_OF_UNWRAPPING: usize = 64;
+
+/// A newtype that holds an `Option` of itself would be read from one value without end.
+const MOST_NEWTYPES: u8 = 64;
 
 /// The deserializer of one value.
 pub(super) struct Reader<'s, 'de> {
@@ -25,6 +29,8 @@ pub(super) struct Reader<'s, 'de> {
     pub(super) names: &'static [&'static str],
     /// The node is an optional value that an `Option` has taken as `Some`.
     in_option: bool,
+    /// How many newtypes are being read from this value.
+    newtypes: u8,
 }
 
 impl<'s, 'de> Reader<'s, 'de> {
@@ -34,6 +40,7 @@ impl<'s, 'de> Reader<'s, 'de> {
             json,
             names: &[],
             in_option: false,
+            newtypes: 0,
         }
     }
 
@@ -276,10 +283,17 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
+        mut self,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
+        if self.newtypes == MOST_NEWTYPES {
+            let message = format_args!(
+                "{name} is nested in itself more than {MOST_NEWTYPES} deep for one value"
+            );
+            return Err(Error::new(ErrorKind::LimitExceeded, message));
+        }
+        self.newtypes += 1;
         visitor.visit_newtype_struct(self)
     }
 
@@ -298,6 +312,24 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
             Some(Primitive::Char(unit)) => visitor.visit_u16(unit),
             _ => self.deserialize_any(visitor),
         }
+    }
+
+    /// A type of `jdk` takes a value's stream where the view has no text for it, or that of another class.
+    fn deserialize_str<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value> {
+        while let Some(node) = self.node().filter(|node| node.kind() == Kind::Object) {
+            if !node.is_jdk_value()
+                && is_of_a_value(&visitor)
+                && matches!(node.meaning()?, document::Meaning::Text { class, .. } if class != "java.lang.String")
+            {
+                let text = with_stream(String::new(), &node.to_value()?)?;
+                self.state.former.charge(text.len())?;
+                return visitor.visit_string(text);
+            }
+            if !self.unwrap()? {
+                break;
+            }
+        }
+        self.deserialize_any(visitor)
     }
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -449,7 +481,7 @@ impl<'de> Deserializer<'de> for Reader<'_, 'de> {
     }
 
     scalars! {
-        deserialize_bool deserialize_char deserialize_str deserialize_string deserialize_unit
+        deserialize_bool deserialize_char deserialize_string deserialize_unit
         deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_u32 deserialize_u64
     }
 }
@@ -487,10 +519,8 @@ impl ReadPart for State {
         names: &'static [&'static str],
     ) -> Result<T::Value> {
         seed.deserialize(Reader {
-            state: self,
-            json,
             names,
-            in_option: false,
+            ..Reader::new(self, json)
         })
     }
 }
