@@ -162,3 +162,33 @@ fn a_collection_of_a_library_is_edited_only_through_its_fields() {
         .unwrap();
     assert!(multimap.edit().get("k0").unwrap().push(1).is_err());
 }
+
+#[test]
+fn a_path_goes_through_optional_values() -> javaser::Result<()> {
+    use javaser::Value;
+
+    let some = |value: Value| Value::object("scala.Some", 1).field("value", value).build();
+    let user = Value::object("User", 1)
+        .field("tags", some(Value::of(&vec!["a"])?)?)
+        .field("age", 5);
+    let mut user = some(some(user.build()?)?)?;
+    assert_eq!(user.node().path("tags[0]")?.as_str().unwrap(), "a");
+    user.edit().set_path("age", 6)?;
+    assert_eq!(user.node().path("value.value.age")?.as_i64(), Some(6));
+    assert!(user.node().path("(age)").is_err());
+    Ok(())
+}
+
+#[test]
+fn errors_know_the_names_of_custom_data() {
+    let mut session = case(&library("shiro-1.3"), "record full session")
+        .to_value()
+        .unwrap();
+    let misspelt = session.node().field("hots").unwrap_err().to_string();
+    assert!(
+        misspelt.contains("it has id, ") && misspelt.contains("host"),
+        "{misspelt}"
+    );
+    let refused = session.edit().set("host", "a").unwrap_err().to_string();
+    assert!(refused.contains("is custom data"), "{refused}");
+}

@@ -8,8 +8,8 @@ use super::reading::{Group, Item, Made, Named, Reading, Sort};
 use crate::error::{Error, Result};
 use crate::wire::mutf8;
 
-/// How many collections are looked through. They can wrap each other in a circle.
-const MOST_WRAPPERS: usize = 64;
+/// How many wrappers are looked through. They can hold each other in a circle.
+pub(crate) const MOST_WRAPPERS: usize = 64;
 
 /// What looking at one object is charged, apart from its items.
 const COST_OF_A_LOOK: usize = 2;

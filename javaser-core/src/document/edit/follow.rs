@@ -1,6 +1,8 @@
 //! Following a path, and editing what it leads to.
 
 use super::{NodeMut, Operand};
+use crate::catalogue::probe::MOST_WRAPPERS;
+use crate::catalogue::reading::Sort;
 use crate::document::model::Id;
 use crate::document::path::{Spelt, Step, parse};
 use crate::document::{Entries, Node, Primitive};
@@ -28,7 +30,8 @@ impl Node<'_> {
     /// | `[#2]` | | | The value of the third entry, whatever its key |
     /// | `.(name)`, `.(com.example.Base.id)` | The field, also one that a subclass hides | Its own field | Its own field, such as the `defaults` of `Properties` |
     ///
-    /// The first dot may be left out. Quotes are double or single, with the escapes of JSON.
+    /// The first dot may be left out. Quotes are double or single, with the escapes of JSON. A step
+    /// goes through a library's optional value or wrapper, unless it names a field of that.
     ///
     /// It fails as [`field`](Self::field) and [`at`](Self::at) do, and with
     /// [`InvalidObject`](crate::ErrorKind::InvalidObject) if a key is absent or the path is
@@ -97,7 +100,7 @@ impl NodeMut<'_> {
         let ((last, _), before) = steps.split_last().ok_or_else(|| {
             Error::invalid_object("the path is empty; name a field, an element or a key")
         })?;
-        let slot = follow(self.node(), before)?.slot;
+        let slot = unwrapped(follow(self.node(), before)?, last).slot;
         let mut parent = NodeMut {
             graph: self.graph,
             slot,
@@ -111,10 +114,29 @@ impl NodeMut<'_> {
 
 fn follow<'a>(node: Node<'a>, steps: &[Spelt<'_>]) -> Result<Node<'a>> {
     steps.iter().try_fold(node, |node, (step, so_far)| {
+        let node = unwrapped(node, step);
         part(node, step)
             .and_then(|part| enter(node, &part))
             .map_err(|error| error.at_path(so_far))
     })
+}
+
+/// What an optional value or a wrapper holds, unless the step names a field of its own.
+fn unwrapped<'a>(node: Node<'a>, step: &Step) -> Node<'a> {
+    let held = |node: &Node<'a>| match (node.group().ok()??, step) {
+        (_, Step::Field(_)) => None,
+        ((Sort::Optional | Sort::Value, _), Step::Name(name))
+            if node.find_field(name).is_some() =>
+        {
+            None
+        }
+        ((Sort::Optional | Sort::Value, mut held), _) => {
+            held.next().filter(|held| held.id().is_some())
+        }
+        _ => None,
+    };
+    let chain = std::iter::successors(Some(node), held);
+    chain.take(MOST_WRAPPERS).last().unwrap_or(node)
 }
 
 fn enter<'a>(node: Node<'a>, part: &Part<'_>) -> Result<Node<'a>> {

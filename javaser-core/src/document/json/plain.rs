@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::form::{Form, Former, Json, Leaf, Meaning, Member};
 use super::omissions::Omissions;
+use crate::catalogue::probe::MOST_WRAPPERS;
 use crate::catalogue::reading::Sort;
 use crate::document::model::Id;
 use crate::document::{Elements, Entries, Node, Primitive};
@@ -12,9 +13,6 @@ use crate::error::Result;
 
 /// A `double` holds every integer up to this.
 const LARGEST_EXACT: u64 = 1 << 53;
-
-/// How many wrappers of a value are looked through. They can hold each other in a circle.
-const MOST_WRAPPERS: usize = 64;
 
 /// Gives nodes the meanings that the catalogue knows.
 #[derive(Default)]

@@ -20,12 +20,14 @@ impl<'a> Node<'a> {
             .ok_or_else(|| self.no_field(name))
     }
 
+    /// The fields and the named custom data of an object that has such data.
+    fn record(self) -> Option<Entries<'a>> {
+        let (sort, items) = self.group().ok()??;
+        (sort == Sort::Record).then(|| Entries::new(items))
+    }
+
     fn named_data(self, name: &str) -> Option<Self> {
-        let (_, items) = self
-            .group()
-            .ok()?
-            .filter(|(sort, _)| *sort == Sort::Record)?;
-        let mut fields = Entries::new(items);
+        let mut fields = self.record()?;
         (fields.find(|(key, _)| key.raw_text() == Some(name.as_bytes()))).map(|(_, value)| value)
     }
 
@@ -74,11 +76,22 @@ impl<'a> Node<'a> {
         if self.kind() != Kind::Object {
             return self.is_not(&format!("an object with a field {}", shown(name)));
         }
-        let mut names: Vec<_> = self
-            .fields()
-            .take(LISTED_FIELDS + 1)
-            .map(|(field, _)| shown(field.name()).to_string())
-            .collect();
+        if self.named_data(name).is_some() {
+            let message = format_args!(
+                "{} of {} is custom data, and cannot be set as a field",
+                shown(name),
+                self.describe()
+            );
+            return Error::new(ErrorKind::InvalidClass, message);
+        }
+        let mut names: Vec<_> = match self.record() {
+            Some(record) => (record.take(LISTED_FIELDS + 1))
+                .map(|(name, _)| shown(name.raw_text().unwrap_or_default()).to_string())
+                .collect(),
+            None => (self.fields().take(LISTED_FIELDS + 1))
+                .map(|(field, _)| shown(field.name()).to_string())
+                .collect(),
+        };
         if let Some(last) = names.get_mut(LISTED_FIELDS) {
             *last = "...".into();
         }
