@@ -262,3 +262,28 @@ fn a_spent_budget_keeps_the_kind() {
         &["Customer", "max_rework"],
     );
 }
+
+#[test]
+fn an_adapter_leaves_a_field_as_optional_as_it_was() {
+    #[derive(JavaSerializable)]
+    #[serial_version_uid(1)]
+    struct Sizes {
+        #[java(with = with::Unsigned)]
+        boxed: Box<Option<u32>>,
+        #[java(with = with::Unsigned)]
+        cell: std::cell::RefCell<u32>,
+        #[java(with = with::Unsigned)]
+        shared: Rc<Option<u32>>,
+        #[java(with = with::Unsigned)]
+        weak: std::rc::Weak<u32>,
+        #[java(with = with::Unsigned)]
+        needed: Rc<u32>,
+    }
+    let bytes = to_vec(&javaser::Value::object("Sizes", 2).build().unwrap()).unwrap();
+    let expected = ["differs in 2 ways", "no field `needed`"];
+    fails(
+        from_slice::<Sizes>(&bytes),
+        ErrorKind::InvalidClass,
+        &expected,
+    );
+}
