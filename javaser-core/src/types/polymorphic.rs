@@ -182,7 +182,7 @@ impl<D: Interface + ?Sized> Registry<D> {
         let (index, fit) = best_fit(input, target, fits)?;
         let Some(read) = all.get(index).and_then(|best| reader(best)) else {
             let listing = "give it a type with a #[javaser::polymorphic] impl";
-return Err(unlisted(&input.cursor, head, Self::expected, listing));
+            return Err(unlisted(&input.cursor, head, Self::expected, listing));
         };
         // Impls have no order that could settle a tie, as the variants of an enum do.
         let (rival, rivals_fit) = best_fit(input, target, &fits[index + 1..])?;
