@@ -32,3 +32,24 @@ fn a_trial_reading_meets_a_huge_length() {
         unhex("70707070 3b 7070 7707 0003787e000773 7a6f756e74 2e")
     ]);
 }
+
+/// The first object shows that its class writes the fields first, and the second does not.
+#[test]
+fn the_end_of_a_stream_gives_the_same_readings_as_that_of_a_slice() {
+    let first = bytes![
+        OBJECT,
+        class("Odd", CUSTOM, &[int_field("count")]),
+        NULL,
+        int(1),
+        END
+    ];
+    let second = bytes![OBJECT, handle(2), unhex("770101 78")];
+    checks::all(&stream![
+        OBJECT,
+        class("Outer", CUSTOM, &[]),
+        NULL,
+        first,
+        second,
+        END
+    ]);
+}

@@ -116,7 +116,7 @@ impl Scout {
             match cursor.input.require(wanted - cursor.input.position()) {
                 Ok(()) => {}
                 Err(error) if error.kind() == ErrorKind::LimitExceeded => break,
-                Err(error) if error.kind() == ErrorKind::Eof && walk.has_other_readings(cursor) => {
+                Err(error) if error.kind() == ErrorKind::Eof && walk.has_other_readings() => {
                     break;
                 }
                 Err(error) => {

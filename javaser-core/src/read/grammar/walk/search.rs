@@ -214,16 +214,10 @@ impl Walk {
         self.is_shaky
     }
 
-    /// Whether it would read the bytes at hand in another way if the input ended with them.
-    pub(in crate::read::grammar) fn has_other_readings(&self, cursor: &Cursor<'_>) -> bool {
-        let (choices, is_trusted) = (self.trial.choices(), |choice: &Choice| {
-            choice.end.is_some() && cursor.desc(choice.desc).starts_with_fields
-        });
-        let in_exception = self
-            .exception
-            .as_ref()
-            .is_some_and(|it| !it.walk.trial.choices().is_empty());
-        self.trial.suspects_abort() || in_exception || !choices.iter().all(is_trusted)
+    /// Whether it might read the bytes at hand in another way if the input ended with them.
+    pub(in crate::read::grammar) fn has_other_readings(&self) -> bool {
+        let in_exception = (self.exception.as_ref()).is_some_and(|it| it.walk.has_other_readings());
+        self.trial.suspects_abort() || in_exception || !self.trial.choices().is_empty()
     }
 }
 
