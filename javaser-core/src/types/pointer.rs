@@ -118,7 +118,7 @@ macro_rules! write_shared {
     ($pointer:ident, $table:ident, $inner:ty, |$kept:ident, $weak:ident| $keep:expr, |$this:ident| $key:expr) => {
         const REORDERS: bool = <$inner>::REORDERS;
 
-        #[inline]
+        #[inline(always)]
         fn write_java(&self, out: &mut ObjectOutput<'_>) -> Result<()> {
             let keep = |$kept: &mut $table| {
                 let $weak = $pointer::downgrade(self);
@@ -128,7 +128,7 @@ macro_rules! write_shared {
             let $this = self;
             match $key {
                 Some(key) => {
-                    out.shared_pointer(key, keep, || Some(Twin::new(self.clone())), contents)
+                    out.shared_pointer(key, keep, move || Some(Twin::new(self.clone())), contents)
                 }
                 None => contents(out),
             }
@@ -150,7 +150,7 @@ macro_rules! write_shared {
             match $key {
                 Some(key) if reshaped => out.shared(key | AS_ERASED, keep, contents),
                 Some(key) => {
-                    out.shared_pointer(key, keep, || Some(Twin::new(self.clone())), contents)
+                    out.shared_pointer(key, keep, move || Some(Twin::new(self.clone())), contents)
                 }
                 None => contents(out),
             }

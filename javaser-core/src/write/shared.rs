@@ -170,7 +170,7 @@ impl ObjectOutput<'_> {
     }
 
     /// The same for a pointer that a reader may have made, which `twin` gives.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn shared_pointer<K: Keep>(
         &mut self,
         address: usize,
@@ -181,12 +181,14 @@ impl ObjectOutput<'_> {
         let next = self.state.next_handle;
         if !self.is_unshared()
             && let Some(handle) = K::table(self).find_or_add(address, next, keep)
-            && let Some(handle) = match handle {
-                COPIED => self.meet_twin::<K>(address, twin),
-                handle => Some(handle),
-            }
         {
-            return self.refer_to(handle);
+            if handle < next {
+                self.state.out.reference(handle);
+                return Ok(());
+            }
+            if let Some(outcome) = self.meet_unwritten::<K>(address, handle, twin) {
+                return outcome;
+            }
         }
         contents(self)?;
         if self.state.next_handle == next {
@@ -203,15 +205,25 @@ impl ObjectOutput<'_> {
         addresses::made_up(*aliases.entry((address, form)).or_insert(next))
     }
 
+    /// Meets a known pointer that has no handle of its own. `None` means that its contents are due.
+    #[cold]
+    #[inline(never)]
+    fn meet_unwritten<K: Keep>(
+        &mut self,
+        address: usize,
+        mut handle: u32,
+        twin: impl FnOnce() -> Option<Twin>,
+    ) -> Option<Result<()>> {
+        if handle == COPIED {
+            handle = self.meet_twin::<K>(address, twin()?)?;
+        }
+        Some(self.refer_to(handle))
+    }
+
     /// Meets a pointer after a value's copy of it. Gives the copy's handle if that will do; if not,
     /// the pointer gets the next one.
     #[cold]
-    fn meet_twin<K: Keep>(
-        &mut self,
-        address: usize,
-        twin: impl FnOnce() -> Option<Twin>,
-    ) -> Option<u32> {
-        let twin = twin()?;
+    fn meet_twin<K: Keep>(&mut self, address: usize, twin: Twin) -> Option<u32> {
         let copy = K::table(self).copied.as_mut()?.remove(&address)?;
         if self.can_take_back(copy.handle) {
             self.twins
