@@ -177,7 +177,8 @@ impl<'a> ObjectInput<'a> {
     // Items.
 
     /// Reads the start of the next item.
-    #[inline(always)]
+    // In a debug build, a copy for each field's type would be a seventh of a derive's code.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn head(&mut self) -> Result<Head> {
         match token::common_head(&mut self.cursor) {
             Some(head) => Ok(head),
